@@ -1,0 +1,68 @@
+"""Options that mean the same in every command, and their parsers."""
+
+import re
+from decimal import Decimal, InvalidOperation
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from qropt._errors import InputError
+
+_LONGEST_RANGE = 100_000
+
+File = Annotated[str, typer.Argument(metavar="FILE", help="CSV, TSV, xlsx or Parquet file; - for standard input.")]
+Target = Annotated[str, typer.Option("--target", metavar="COL", help="Column to model.")]
+Exog = Annotated[
+    list[str] | None,
+    typer.Option("--exog", metavar="COLS", help="Columns known in advance, such as a load forecast. Comma-separated."),
+]
+Quantiles = Annotated[
+    str, typer.Option("--quantiles", metavar="LEVELS", help="A list (0.05,0.5,0.95) or a range (0.05:0.95:0.05).")
+]
+Coverage = Annotated[float, typer.Option("--coverage", help="Nominal coverage, between 0 and 1.")]
+Lags = Annotated[str | None, typer.Option("--lags", metavar="STEPS", help="Lags of the target, such as 1-12,24.")]
+Start = Annotated[str | None, typer.Option("--start", metavar="DATE", help="First day of the backtest.")]
+End = Annotated[str | None, typer.Option("--end", metavar="DATE", help="Last day of the backtest, included.")]
+Solver = Annotated[str, typer.Option("--solver", metavar="NAME", help="highs or scip.")]
+TimeLimit = Annotated[float | None, typer.Option("--time-limit", metavar="SECONDS", help="Stop solving after this.")]
+Jobs = Annotated[int, typer.Option("--jobs", help="Worker processes; -1 for one per core.")]
+Scheduler = Annotated[
+    str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
+]
+Seed = Annotated[int, typer.Option("--seed", min=0, help="Seed of the random numbers.")]
+Out = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Folder for the output files.")]
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+
+
+def parse_quantiles(text: str) -> list[float]:
+    """Read ``0.05,0.5,0.95`` or ``0.05:0.95:0.05``, or a mix of the two, as increasing distinct levels."""
+    from qropt.data.levels import check_quantiles
+
+    levels: list[Decimal] = []
+    try:
+        for part in text.split(","):
+            numbers = [Decimal(piece) for piece in part.split(":")]
+            if len(numbers) > 1:
+                first, last, step = numbers
+                if step <= 0 or last < first or (last - first) / step > _LONGEST_RANGE:
+                    raise ValueError
+                numbers = [first + count * step for count in range(int((last - first) / step) + 1)]
+            levels += numbers
+    except (InvalidOperation, ValueError):
+        raise InputError(
+            f"Cannot read --quantiles {text!r}. Give a list such as 0.05,0.5,0.95 or a range such as 0.05:0.95:0.05."
+        ) from None
+    return check_quantiles([float(level) for level in levels]).tolist()
+
+
+def parse_integers(text: str | None, option: str) -> list[int]:
+    """Read ``1-12,24`` as increasing distinct whole numbers."""
+    numbers: set[int] = set()
+    for part in text.split(",") if text else []:
+        match = re.fullmatch(r"\s*(\d+)\s*(?:[-:]\s*(\d+)\s*)?", part)
+        span = range(int(match[1]), int(match[2] or match[1]) + 1) if match else range(0)
+        if not 0 < span.stop - span.start <= _LONGEST_RANGE:
+            raise InputError(f"Cannot read {option} {text!r}. Give whole numbers or rising ranges, such as 1-12,24.")
+        numbers.update(span)
+    return sorted(numbers)

@@ -1,0 +1,1 @@
+"""Users' files, calendars, features, simulators and stored models."""

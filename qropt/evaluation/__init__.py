@@ -1,0 +1,1 @@
+"""Scores, coverage tests and comparison tests."""

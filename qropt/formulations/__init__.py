@@ -1,0 +1,1 @@
+"""Pyomo builders, one file per constraint family. They never solve."""

@@ -1,0 +1,1 @@
+"""Estimators, paths, model choice and inference."""

@@ -1,0 +1,60 @@
+"""The fan chart: nested bands between quantiles, with the outcomes on top."""
+
+from typing import Any
+
+import matplotlib.dates as mdates
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from qropt._errors import InputError
+from qropt.data.levels import quantile_columns_in
+from qropt.report.figure import BLUE, INK, literal, new_figure
+
+_BANDS_IN_LEGEND = 4
+
+
+def plot_fan(
+    forecasts: pd.DataFrame, actual: pd.Series | None = None, *, title: str = "", ylabel: str = "", ax: Any = None
+) -> Figure:
+    """Draw columns ``q0.05``, ``q0.5``, ... against the index, with ``actual`` (or the column of that name) on top.
+
+    >>> import pandas as pd, qropt
+    >>> figure = qropt.plot_fan(pd.DataFrame({"q0.1": [1, 2], "q0.5": [2, 3], "q0.9": [4, 5]}))
+    >>> [text.get_text() for text in figure.axes[0].get_legend().get_texts()]
+    ['10% to 90%', 'median']
+    """
+    columns = quantile_columns_in(forecasts.columns)
+    if not columns:
+        raise InputError("A fan chart needs columns of quantiles, named like q0.1, q0.5 and q0.9.")
+    if ax is None:
+        _, ax = new_figure()
+    _draw_bands(ax, forecasts, columns)
+    actual = forecasts.get("actual") if actual is None else actual
+    if actual is not None and actual.notna().any():
+        ax.plot(actual.index, actual.to_numpy(float), color=INK, linewidth=1, label="actual")
+    if isinstance(forecasts.index, pd.DatetimeIndex):
+        locator = mdates.AutoDateLocator(tz=forecasts.index.tz)
+        ax.xaxis.set_major_locator(locator)
+        ax.xaxis.set_major_formatter(mdates.ConciseDateFormatter(locator, tz=forecasts.index.tz))
+    ax.set_title(literal(title), loc="left")
+    ax.set_ylabel(literal(ylabel))
+    ax.legend(frameon=False, fontsize=9, loc="upper left", bbox_to_anchor=(1, 1))
+    return ax.figure
+
+
+def _draw_bands(ax: Axes, forecasts: pd.DataFrame, columns: dict[float, str]) -> None:
+    levels, x = list(columns), forecasts.index
+    values = forecasts[list(columns.values())].to_numpy(float)
+    pairs = len(levels) // 2
+    named = set(np.linspace(0, pairs - 1, min(pairs, _BANDS_IN_LEGEND)).round())
+    for band, depth in enumerate(np.linspace(0.18, 0.62, pairs)):
+        colour = tuple(1 - depth * (1 - int(BLUE[at : at + 2], 16) / 255) for at in (1, 3, 5))
+        label = f"{100 * levels[band]:g}% to {100 * levels[-1 - band]:g}%" if band in named else None
+        # A band of one row has no width, so give it an edge.
+        edge = 12 if len(x) == 1 else 0
+        ax.fill_between(x, values[:, band], values[:, -1 - band], color=colour, linewidth=edge, label=label)
+    if len(levels) % 2:
+        label = "median" if levels[pairs] == 0.5 else f"{100 * levels[pairs]:g}%"
+        ax.plot(x, values[:, pairs], color=BLUE, linewidth=1.4, marker="o" if len(x) == 1 else None, label=label)

@@ -1,0 +1,33 @@
+"""What all plots share: a figure that needs no display, colours, literal labels and atomic saving."""
+
+from pathlib import Path
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from qropt._files import PathLike, atomic_path
+
+BLUE, ORANGE, INK, GREY = "#1f6fb2", "#d9731a", "#222222", "#888888"
+
+
+def new_figure(rows: int = 1, columns: int = 1, *, size: tuple[float, float] = (10, 4.5), **grid: Any) -> Any:
+    """Return ``(figure, axes)`` in the house style, without touching pyplot's global state."""
+    figure = Figure(figsize=size, layout="constrained")
+    axes = figure.subplots(rows, columns, **grid)
+    for panel in figure.axes:
+        panel.spines[["top", "right"]].set_visible(False)
+        panel.grid(alpha=0.25, linewidth=0.6)
+        panel.set_axisbelow(True)
+    return figure, axes
+
+
+def literal(text: object) -> str:
+    """Keep matplotlib from reading a user's dollar signs as mathematics."""
+    return str(text).replace("$", r"\$")
+
+
+def save_figure(figure: Figure, path: PathLike) -> Path:
+    """Write a figure atomically, in the format of the path's suffix."""
+    with atomic_path(path) as scratch:
+        figure.savefig(scratch, dpi=120)
+    return Path(path)

@@ -1,0 +1,1 @@
+"""Everything that talks to HiGHS or SCIP, and model export."""
