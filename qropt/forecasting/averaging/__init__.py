@@ -1,0 +1,1 @@
+"""Quantiles from a pool of point forecasts."""
