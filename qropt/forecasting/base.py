@@ -1,0 +1,180 @@
+"""The protocol that every forecaster follows, and that the backtest engine drives."""
+
+from collections.abc import Iterator
+from numbers import Integral
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from sklearn.base import BaseEstimator
+
+from qropt._errors import InputError
+from qropt.forecasting.folds import Chunk, Fold
+
+
+class Forecaster(BaseEstimator):
+    """Base of all forecasters. Write ``fit`` and ``predict``, and ``qropt.backtest`` does the rest.
+
+    >>> import pandas as pd, qropt
+    >>> class Climatology(qropt.Forecaster):
+    ...     def fit(self, y, X=None):
+    ...         self.levels_ = y.quantile([0.1, 0.9]).to_numpy()
+    ...         return self
+    ...     def predict(self, horizon=None, X=None):
+    ...         return pd.DataFrame([self.levels_] * horizon, columns=["q0.1", "q0.9"])
+    >>> qropt.backtest(Climatology(), pd.Series(range(12)), start=11).forecasts[["actual", "q0.1", "q0.9"]].values
+    array([[11.,  1.,  9.]])
+    """
+
+    def fit(self, y: pd.Series, X: pd.DataFrame | None = None) -> Self:
+        """Learn from the history ``y`` and the columns ``X`` on the same rows. Missing values are NaN."""
+        raise NotImplementedError
+
+    def predict(self, horizon: int | None = None, X: pd.DataFrame | None = None) -> pd.DataFrame:
+        """Forecast the ``horizon`` rows after the history, which ``X`` covers, as columns ``q0.1``, ``q0.5``, ..."""
+        raise NotImplementedError
+
+    def update(self, y: pd.Series, X: pd.DataFrame | None = None) -> Self:
+        """Move to a later end of history, given whole. Forecasters that can do so keep their parameters."""
+        return self.fit(y, X)
+
+    # Helpers for subclasses.
+
+    def _take_history(self, y: Any, X: Any = None) -> tuple[pd.Series, pd.DataFrame | None]:
+        """Check a history and remember where it ends and which columns it has. Call it first in fit and update."""
+        y, X = check_history(y, X)
+        self._recent_index = y.index[-200:].copy(deep=True)
+        self._exog_columns = None if X is None else list(X.columns)
+        return y, X
+
+    def _take_future(self, horizon: int | None, X: Any = None) -> tuple[pd.Index, pd.DataFrame | None]:
+        """Return the index to forecast, and X on it with the fitted columns. Call it first in predict.
+
+        Without a horizon, forecast the rows of X; without X too, up to the next origin (one day, or one row).
+        """
+        from qropt.forecasting.origins import rows_ahead
+
+        if not hasattr(self, "_recent_index"):
+            raise InputError(f"This {type(self).__name__} is not fitted yet. Call fit first.")
+        if horizon is None and X is not None:
+            horizon = len(X)
+        if horizon is not None and (not isinstance(horizon, Integral) or horizon < 1):
+            raise InputError(f"The horizon must be a whole number of rows, at least 1; got {horizon!r}.")
+        index = rows_ahead(self._recent_index, horizon, self._day_start())
+        if self._exog_columns is None:
+            return index, None
+        return index, _future_columns(X, index, self._exog_columns)
+
+    # Hooks of the backtest engine. "Days" are rows for a series that is daily or slower, or has no time index.
+
+    def _day_start(self) -> pd.Timedelta:
+        """Return the local clock time of the origins of a series with several rows a day."""
+        return pd.Timedelta(0)
+
+    def _default_horizon(self) -> int | str | None:
+        """Return the horizon of a backtest that names none: rows, a duration such as "17w", or None for a day."""
+        return None
+
+    def _min_history_days(self) -> int | None:
+        """Return the days of history before the default first origin; None for half of the data."""
+        return None
+
+    def _max_history_days(self) -> int | None:
+        """Return the most days of history that can change a forecast; None for all. The engine passes no more."""
+        return None
+
+    def _chunk_size(self) -> int:
+        """Return the number of origins in a unit of work. Each chunk starts from an unfitted clone."""
+        return 14
+
+    def _forecast_chunk(self, chunk: Chunk) -> Iterator[pd.DataFrame]:
+        """Yield one forecast for each origin of the chunk, in order. Override it for warm starts or shared work."""
+        for fold in chunk:
+            (self.fit if fold.refit else self.update)(fold.y, fold.X)
+            yield self._predict_fold(fold)
+
+    def _predict_fold(self, fold: Fold) -> pd.DataFrame:
+        """Forecast one fold once fitted to it. Index each row by the last instant that it covers."""
+        return self.predict(len(fold.index), fold.X_future)
+
+    def _actual(self, forecast: pd.DataFrame, outcomes: pd.Series) -> np.ndarray:
+        """Return what each row of one forecast tried to predict, given the outcomes over its horizon (NaN if unknown)."""
+        return outcomes.reindex(forecast.index).to_numpy(float)
+
+    def _warmup(self) -> int:
+        """Return how many origins before the start ``_recalibrate`` wants to see. They are dropped afterwards."""
+        return 0
+
+    def _recalibrate(self, forecasts: pd.DataFrame) -> pd.DataFrame:
+        """Revise the joined forecasts, which have columns ``actual`` and ``origin``, and return the same rows.
+
+        A row may use only the outcomes of rows indexed before its origin. The engine checks.
+        """
+        return forecasts
+
+
+def check_history(y: Any, X: Any = None) -> tuple[pd.Series, pd.DataFrame | None]:
+    """Return y and X as floats on one increasing index. NaN is allowed; infinity, text and repeated times are not."""
+    if isinstance(y, pd.DataFrame) and y.shape[1] == 1:
+        y = y.iloc[:, 0]
+    if np.ndim(y) != 1 or not len(y):
+        raise InputError(f"y must be one series with at least one row; got shape {np.shape(y)}.")
+    if not isinstance(y, pd.Series):
+        y = pd.Series(y, index=X.index if isinstance(X, pd.DataFrame) and len(X) == len(y) else None)
+    if isinstance(y.index, pd.PeriodIndex):
+        y = y.to_timestamp()
+    if not y.index.is_monotonic_increasing:
+        raise InputError("The rows of y must be in order of time, with no missing timestamp. Sort them by the index.")
+    if not y.index.is_unique:
+        raise InputError(
+            f"The time {y.index[y.index.duplicated()][0]} occurs more than once. If that is a clock change, "
+            "give the time zone (tz, --tz); otherwise keep one row for each time."
+        )
+    y = _numbers(y.to_frame("y" if y.name is None else y.name)).iloc[:, 0].rename(y.name)
+    return y, None if X is None else _on_index(X, y.index)
+
+
+def _numbers(frame: pd.DataFrame) -> pd.DataFrame:
+    if any(dtype != np.float64 for dtype in frame.dtypes):
+        for name, dtype in frame.dtypes.items():
+            if not pd.api.types.is_numeric_dtype(dtype):
+                raise InputError(f"Column {name!r} must hold numbers; its type is {dtype}.")
+        frame = frame.astype(float)
+    infinite = np.isinf(frame.to_numpy())
+    if infinite.any():
+        row, column = np.argwhere(infinite)[0]
+        raise InputError(f"Column {frame.columns[column]!r} is infinite at {frame.index[row]}.")
+    return frame
+
+
+def _on_index(X: Any, index: pd.Index) -> pd.DataFrame:
+    """Match X to the index: by time where X has times, otherwise by position."""
+    frame = X if isinstance(X, pd.DataFrame) else pd.DataFrame(X)
+    if not frame.columns.is_unique:
+        raise InputError(f"X has more than one column named {frame.columns[frame.columns.duplicated()][0]!r}.")
+    if isinstance(frame.index, pd.PeriodIndex):
+        frame = frame.to_timestamp()
+    if isinstance(frame.index, pd.DatetimeIndex) and isinstance(index, pd.DatetimeIndex):
+        if (frame.index.tz is None) != (index.tz is None):
+            raise InputError("y and X must both have a time zone, or both have none.")
+        if not frame.index.equals(index):
+            if not frame.index.is_unique:
+                raise InputError(f"The time {frame.index[frame.index.duplicated()][0]} occurs more than once in X.")
+            if not index.isin(frame.index).any():
+                raise InputError(f"X has no row between {index[0]} and {index[-1]}.")
+            frame = frame.reindex(index)
+    elif len(frame) != len(index):
+        raise InputError(f"X must have {len(index)} rows, one for each of {index[0]} to {index[-1]}; got {len(frame)}.")
+    return _numbers(frame.set_axis(index))
+
+
+def _future_columns(X: Any, index: pd.Index, columns: list[Any]) -> pd.DataFrame:
+    if X is None:
+        raise InputError(f"The forecaster was fitted with the columns {columns}. Give their future values as X.")
+    frame = _on_index(X, index)
+    if not isinstance(X, pd.DataFrame) and frame.shape[1] == len(columns):
+        return frame.set_axis(columns, axis=1)
+    absent = [name for name in columns if name not in frame.columns]
+    if absent:
+        raise InputError(f"X lacks the columns {absent}, which the forecaster was fitted with.")
+    return frame if list(frame.columns) == columns else frame[columns]
