@@ -1,0 +1,206 @@
+"""Features made from a series' past and from the calendar."""
+
+import numbers
+import re
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InputError
+
+WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+PERIOD_DAYS = {"day": 1.0, "week": 7.0, "year": 365.2425}
+MOST_CELLS = 500_000_000
+
+_DAY = pd.Timedelta(days=1)
+_EPOCH = pd.Timestamp("1970-01-01")
+
+
+def check_size(rows: int, columns: int) -> None:
+    """Refuse a table of features that would not fit in memory, before making it."""
+    if rows * columns > MOST_CELLS:
+        raise InputError(
+            f"{rows:,} rows of {columns:,} features exceed the limit of {MOST_CELLS:,} values. "
+            "Use fewer lags, harmonics, categories or rows."
+        )
+
+
+def check_lags(lags: int | Iterable[int]) -> list[int]:
+    """Return distinct increasing lags. A single number ``p`` means lags 1 to ``p``."""
+    if isinstance(lags, numbers.Integral) and lags >= 0:
+        return list(range(1, int(lags) + 1))
+    steps = list(lags) if isinstance(lags, Iterable) else [lags]
+    for lag in steps:
+        if not isinstance(lag, numbers.Real) or not 1 <= float(lag) < 2**31 or lag % 1:
+            raise InputError(f"Lags must be whole numbers from 1 up (lag 0 is the target itself); got {lag!r}.")
+    return sorted({int(lag) for lag in steps})
+
+
+def lag_features(series: Any, lags: int | Iterable[int], *, step: Any = None) -> pd.DataFrame:
+    """Return the columns ``lag_1``, ``lag_2``, ... of a series, with NaN where the earlier value is unknown.
+
+    ``lags`` is a list, or a number ``p`` for lags 1 to ``p``. With a time index they count steps of time, so that a gap
+    never shifts them; ``step`` is inferred unless given. Steps shorter than a day are elapsed time, and longer ones
+    follow the local calendar. With any other index, lags count rows.
+
+    >>> import pandas as pd, qropt
+    >>> days = pd.to_datetime(["2024-01-01", "2024-01-02", "2024-01-03", "2024-01-05"])
+    >>> qropt.lag_features(pd.Series([1.0, 2.0, 3.0, 5.0], days), [1, 2])
+                lag_1  lag_2
+    2024-01-01    NaN    NaN
+    2024-01-02    1.0    NaN
+    2024-01-03    2.0    1.0
+    2024-01-05    NaN    3.0
+    """
+    try:
+        series = pd.Series(series)
+        values = series.to_numpy(dtype=float, na_value=np.nan)
+    except (TypeError, ValueError):
+        raise InputError("Lags need a single series of numbers.") from None
+    lags = check_lags(lags)
+    check_size(len(series), len(lags))
+    padded = np.append(values, np.nan)  # position -1, an unknown instant, reads NaN
+    table = np.empty((len(series), len(lags)), order="F")
+    for place, rows in enumerate(_earlier_rows(series.index, lags, step)):
+        table[:, place] = padded[rows]
+    return pd.DataFrame(table, index=series.index, columns=[f"lag_{lag}" for lag in lags], copy=False)
+
+
+def _earlier_rows(index: pd.Index, lags: list[int], step: Any) -> Iterable[np.ndarray]:
+    """Yield, for each lag, the position of each row's earlier row, or -1."""
+    if not lags or len(index) < 2 or not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
+        return (np.maximum(np.arange(len(index)) - lag, -1) for lag in lags)
+    if index.hasnans:
+        raise InputError(f"Lags need a time in every row, and row {index.isna().argmax() + 1} has none.")
+    if index.has_duplicates:
+        raise InputError(
+            f"Lags need distinct times, and {index[index.duplicated()][0]} occurs more than once. "
+            "If that is a clock change, give the time zone (--tz, tz=)."
+        )
+    if isinstance(index, pd.PeriodIndex):
+        return (index.get_indexer(index - lag) for lag in lags)
+    from qropt.data.calendar import infer_step
+
+    try:
+        step = pd.tseries.frequencies.to_offset(infer_step(index.sort_values()) if step is None else step)
+    except ValueError as error:
+        raise InputError(f"Cannot tell the time step for lags: {error}") from None
+    if step.n < 1:
+        raise InputError(f"The time step for lags must be positive; got {step.freqstr}.")
+    by_calendar = not isinstance(step, pd.offsets.Tick) or step.nanos % _DAY.value == 0
+    if by_calendar and index.tz is not None and _keeps_local_time(index):
+        index = index.tz_localize(None)
+    elif index.tz is not None:
+        index = index.tz_convert(None)
+    return (_rows_before(index, step, lag) for lag in lags)
+
+
+def _keeps_local_time(index: pd.DatetimeIndex) -> bool:
+    """Tell daily values at local midnight from those at UTC midnight that are only shown in a local zone."""
+    local, utc = index.tz_localize(None), index.tz_convert(None)
+    return local.is_unique and (local - local.normalize()).nunique() <= (utc - utc.normalize()).nunique()
+
+
+def _rows_before(index: pd.DatetimeIndex, step: Any, lag: int) -> np.ndarray:
+    try:
+        return index.get_indexer(index - lag * step)
+    except (OverflowError, ValueError):  # before the earliest time that pandas can hold
+        return np.full(len(index), -1)
+
+
+def fourier_terms(index: Any, period: float | str, harmonics: int = 1) -> pd.DataFrame:
+    """Return the sine and cosine of each harmonic of a period: ``sin_day_1``, ``cos_day_1``, ``sin_day_2``, ...
+
+    For times, ``period`` is ``"day"``, ``"week"``, ``"year"`` or a length such as ``"12h"``. The phase follows the
+    local clock from a fixed origin, so it is the same in every file. For numbered rows, ``period`` is a number.
+
+    >>> import pandas as pd, qropt
+    >>> qropt.fourier_terms(pd.date_range("2024-01-01", periods=3, freq="6h"), "day")
+                         sin_day_1  cos_day_1
+    2024-01-01 00:00:00        0.0        1.0
+    2024-01-01 06:00:00        1.0        0.0
+    2024-01-01 12:00:00        0.0       -1.0
+    """
+    if not isinstance(harmonics, numbers.Integral) or harmonics < 1:
+        raise InputError(f"The number of harmonics must be a whole number from 1 up; got {harmonics!r}.")
+    index = pd.Index(index)
+    check_size(len(index), 2 * harmonics)
+    phase = _phase(index, period)
+    label = period if isinstance(period, str) else f"{period:g}"
+    columns = {}
+    for harmonic in range(1, harmonics + 1):
+        angle = 2 * np.pi * (harmonic * phase % 1)
+        # Rounding makes sin(pi) exactly 0; scaling would blow 1e-16 up into a feature.
+        columns[f"sin_{label}_{harmonic}"] = np.sin(angle).round(12) + 0.0
+        columns[f"cos_{label}_{harmonic}"] = np.cos(angle).round(12) + 0.0
+    return pd.DataFrame(columns, index=index)
+
+
+def _phase(index: pd.Index, period: float | str) -> np.ndarray:
+    """Return how far through the period each row is, from 0 to 1."""
+    if not isinstance(period, str):
+        if not isinstance(period, numbers.Real) or not 0 < period < np.inf:
+            raise InputError(f"A Fourier period must be positive; got {period!r}.")
+        if not pd.api.types.is_numeric_dtype(index):
+            raise InputError(f"For times, give the period as day, week, year or a length such as '24h'; got {period}.")
+        return index.to_numpy(dtype=float) % period / period
+    clock = local_clock(index, "Fourier terms of a length of time")
+    if period == "year":
+        return ((clock.dayofyear - 1 + (clock - clock.normalize()) / _DAY) / (365 + clock.is_leap_year)).to_numpy()
+    length = period_length(period)
+    return ((clock - _EPOCH) % length / length).to_numpy()
+
+
+def period_length(period: str) -> pd.Timedelta:
+    """Read ``day``, ``week``, ``year`` or a length such as ``12h``."""
+    try:
+        length = PERIOD_DAYS[period] * _DAY if period in PERIOD_DAYS else pd.Timedelta(re.sub(r"d$", "D", period))
+    except (ValueError, OverflowError):
+        length = pd.NaT
+    if not length >= pd.Timedelta(seconds=1):
+        raise InputError(f"Cannot read the period {period!r}. Give day, week, year or a length such as 12h or 30D.")
+    return length
+
+
+def local_clock(index: Any, purpose: str) -> pd.DatetimeIndex:
+    """Return times as the clock on the wall shows them."""
+    index = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else pd.Index(index)
+    if not isinstance(index, pd.DatetimeIndex):
+        raise InputError(f"{purpose} need timestamps, and this table is not indexed by time.")
+    if index.hasnans:
+        raise InputError(f"{purpose} need a time in every row, and row {index.isna().argmax() + 1} has none.")
+    return index.tz_localize(None)
+
+
+def weekday_dummies(index: Any, *, drop_first: bool = True) -> pd.DataFrame:
+    """Return 0/1 columns for the local day of the week. Monday is left to the intercept unless ``drop_first=False``.
+
+    >>> import pandas as pd, qropt
+    >>> qropt.weekday_dummies(pd.to_datetime(["2024-01-06"])).iloc[0].idxmax()
+    'weekday_Sat'
+    """
+    day = local_clock(index, "Weekday dummies").dayofweek.to_numpy()
+    columns = {f"weekday_{name}": day == number for number, name in enumerate(WEEKDAYS) if number or not drop_first}
+    return pd.DataFrame(columns, index=index, dtype=float)
+
+
+def holiday_dummies(index: Any, country: str) -> pd.DataFrame:
+    """Return the 0/1 column ``holiday``: public holidays by local date, in a country (``FR``) or region (``DE-BY``).
+
+    >>> import pandas as pd, qropt
+    >>> qropt.holiday_dummies(pd.to_datetime(["2024-07-14", "2024-07-15"]), "FR")["holiday"].tolist()
+    [1.0, 0.0]
+    """
+    import holidays
+
+    days = local_clock(index, "Holiday dummies").normalize()
+    code, _, region = str(country).strip().upper().partition("-")
+    try:
+        calendar = holidays.country_holidays(code, subdiv=region or None, years=days.year.unique().tolist())
+    except (NotImplementedError, TypeError):
+        raise InputError(
+            f"No holiday calendar for {country!r}. Give an ISO code such as FR, or a region such as DE-BY."
+        ) from None
+    return pd.DataFrame({"holiday": days.isin(pd.DatetimeIndex(list(calendar)))}, index=index, dtype=float)
