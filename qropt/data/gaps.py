@@ -1,0 +1,143 @@
+"""Gaps, duplicates and changes of step: finding them, and mending them on request."""
+
+import warnings
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import DataWarning, InputError
+from qropt.data.calendar import (
+    DAY,
+    as_duration,
+    describe_step,
+    infer_step,
+    on_clock,
+    refuse_duplicates,
+    slots_per_day,
+    time_grid,
+    time_index,
+)
+
+GAP_CHOICES = ("keep", "drop", "interpolate", "previous")
+DUPLICATE_CHOICES = ("first", "last", "mean")
+MAX_GRID_ROWS = 50_000_000
+
+
+def _tell(message: str) -> None:
+    warnings.warn(message, DataWarning, stacklevel=4)
+
+
+def check_choices(gaps: str | None, duplicates: str | None) -> None:
+    """Refuse an unknown way to treat gaps or duplicates."""
+    for option, value, choices in (("gaps", gaps, GAP_CHOICES), ("duplicates", duplicates, DUPLICATE_CHOICES)):
+        if value is not None and value not in choices:
+            raise InputError(f"--{option} ({option}=) must be one of {', '.join(choices)}, not {value!r}.")
+
+
+def regularise(
+    frame: pd.DataFrame | pd.Series, *, step: object = None, gaps: str | None = "keep", duplicates: str | None = None
+) -> pd.DataFrame | pd.Series:
+    """Put a table or series on an even time grid. A ``DataWarning`` counts every change.
+
+    ``duplicates``: keep the ``"first"`` or ``"last"`` row of a repeated timestamp, or take the ``"mean"``. Without a
+    choice, repeats are an error.
+
+    ``step``: average finer rows into steps of this length, such as ``"1h"``. Coarser rows are never split.
+
+    ``gaps``: ``"keep"`` adds an empty row for each absent timestamp; ``"previous"`` fills those and other missing
+    numbers with the last known value; ``"interpolate"`` fills them linearly in time, which uses the value after the
+    gap; ``"drop"`` leaves out incomplete rows instead. Nothing is filled after a column's last value, and the rows
+    after the last complete one are never dropped: they are the ones to forecast.
+
+    >>> import qropt
+    >>> days = pd.to_datetime(["2024-01-01", "2024-01-02", "2024-01-04"])
+    >>> qropt.regularise(pd.Series([1.0, 2.0, 6.0], days), gaps="interpolate").tolist()
+    [1.0, 2.0, 4.0, 6.0]
+    """
+    check_choices(gaps, duplicates)
+    table = frame.to_frame() if isinstance(frame, pd.Series) else frame
+    table = table.set_axis(time_index(table.index)).sort_index(kind="stable")
+    if duplicates is None:
+        refuse_duplicates(table.index)
+    elif repeats := int(table.index.duplicated().sum()):
+        table = _mean_by(table, table.index) if duplicates == "mean" else table[~table.index.duplicated(duplicates)]
+        _tell(f"Merged {repeats} row(s) that repeat a timestamp, taking the {duplicates}.")
+    if step is not None:
+        table = _resampled(table, as_duration(step))
+    if gaps == "drop":
+        table = drop_incomplete(table)
+    elif gaps is not None:
+        table = _on_grid(table)
+        table = table if gaps == "keep" else _filled(table, gaps)
+    return table.iloc[:, 0].rename(frame.name) if isinstance(frame, pd.Series) else table
+
+
+def _numeric(table: pd.DataFrame) -> list:
+    return list(table.select_dtypes("number").columns)
+
+
+def _mean_by(table: pd.DataFrame, keys: pd.Index) -> pd.DataFrame:
+    numeric = set(_numeric(table))
+    return table.groupby(keys).agg({name: "mean" if name in numeric else "first" for name in table.columns})
+
+
+def _resampled(table: pd.DataFrame, step: pd.Timedelta) -> pd.DataFrame:
+    slots_per_day(step)
+    times = table.index
+    own = infer_step(times)
+    length = own if isinstance(own, pd.Timedelta) else (times[0] + own - times[0]).round("D")
+    if step % length:
+        raise InputError(
+            f"Rows {describe_step(own)} apart cannot be averaged into steps of {describe_step(step)}. "
+            "Choose a multiple of their step."
+        )
+    clock = times.tz_localize(None)
+    # Going back from each instant, not from its clock time, keeps the two autumn hours apart.
+    starts = on_clock(clock.normalize(), times.tz) if step == DAY else times - (clock - clock.floor(step))
+    if step > pd.Timedelta(hours=1):
+        starts = on_clock(clock.floor(step), times.tz)
+    if starts.equals(times):
+        return table
+    averaged = _mean_by(table, starts.rename(times.name))
+    _tell(f"Averaged {len(table)} rows into {len(averaged)} steps of {describe_step(step)}.")
+    return averaged
+
+
+def drop_incomplete(table: pd.DataFrame) -> pd.DataFrame:
+    """Leave out the rows with a missing value, up to the last complete row. Wholly empty columns do not count."""
+    complete = table.dropna(axis=1, how="all").notna().all(axis=1).to_numpy()
+    kept = complete | (np.cumsum(complete) == complete.sum())
+    if not kept.all():
+        _tell(f"Dropped {int((~kept).sum())} row(s) with a missing value, first {table.index[~kept][0]}.")
+    return table[kept]
+
+
+def _on_grid(table: pd.DataFrame) -> pd.DataFrame:
+    times = table.index
+    step = infer_step(times)
+    if isinstance(step, pd.Timedelta) and (times[-1] - times[0]) // step > MAX_GRID_ROWS:
+        raise InputError(
+            f"Steps of {describe_step(step)} from {times[0]} to {times[-1]} would make over {MAX_GRID_ROWS:,} rows. "
+            "Check the first and last timestamps, or average with --resample."
+        )
+    grid = time_grid(times[0], step, last=times[-1]).as_unit(times.unit).rename(times.name)
+    if len(stray := times.difference(grid)):
+        raise InputError(
+            f"{len(stray)} timestamp(s) lie between the steps of {describe_step(step)}, first {stray[0]}. "
+            "Average them into steps with --resample (step=)."
+        )
+    if len(grid) > len(times):
+        _tell(f"Added {len(grid) - len(times)} row(s) for absent timestamps, first {grid.difference(times)[0]}.")
+    return table.reindex(grid)
+
+
+def _filled(table: pd.DataFrame, how: str) -> pd.DataFrame:
+    numbers = table[_numeric(table)]
+    mended = (
+        numbers.ffill(limit_area="inside") if how == "previous" else numbers.interpolate("time", limit_area="inside")
+    )
+    if count := int(mended.count().sum() - numbers.count().sum()):
+        _tell(f"Filled {count} missing value(s) {'with the previous value' if how == 'previous' else 'linearly'}.")
+    table = table.copy()
+    table[list(mended.columns)] = mended
+    return table
