@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from qropt._errors import InputError
+from qropt.data.calendar import Step, as_duration, infer_step, refuse_duplicates, shift_index, time_index
 
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 PERIOD_DAYS = {"day": 1.0, "week": 7.0, "year": 365.2425}
@@ -72,42 +73,22 @@ def _earlier_rows(index: pd.Index, lags: list[int], step: Any) -> Iterable[np.nd
     """Yield, for each lag, the position of each row's earlier row, or -1."""
     if not lags or len(index) < 2 or not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
         return (np.maximum(np.arange(len(index)) - lag, -1) for lag in lags)
-    if index.hasnans:
-        raise InputError(f"Lags need a time in every row, and row {index.isna().argmax() + 1} has none.")
-    if index.has_duplicates:
-        raise InputError(
-            f"Lags need distinct times, and {index[index.duplicated()][0]} occurs more than once. "
-            "If that is a clock change, give the time zone (--tz, tz=)."
-        )
-    if isinstance(index, pd.PeriodIndex):
-        return (index.get_indexer(index - lag) for lag in lags)
-    from qropt.data.calendar import infer_step
+    times = time_index(index)
+    refuse_duplicates(times)
+    if step is None:
+        step = infer_step(times)
+    elif not isinstance(step, pd.offsets.BaseOffset) or isinstance(step, pd.offsets.Tick):
+        step = as_duration(step)
+    if times[0] + step <= times[0]:
+        raise InputError(f"The time step for lags must be positive; got {step}.")
+    return (_rows_before(times, step, lag) for lag in lags)
 
+
+def _rows_before(times: pd.DatetimeIndex, step: Step, lag: int) -> np.ndarray:
     try:
-        step = pd.tseries.frequencies.to_offset(infer_step(index.sort_values()) if step is None else step)
-    except ValueError as error:
-        raise InputError(f"Cannot tell the time step for lags: {error}") from None
-    if step.n < 1:
-        raise InputError(f"The time step for lags must be positive; got {step.freqstr}.")
-    by_calendar = not isinstance(step, pd.offsets.Tick) or step.nanos % _DAY.value == 0
-    if by_calendar and index.tz is not None and _keeps_local_time(index):
-        index = index.tz_localize(None)
-    elif index.tz is not None:
-        index = index.tz_convert(None)
-    return (_rows_before(index, step, lag) for lag in lags)
-
-
-def _keeps_local_time(index: pd.DatetimeIndex) -> bool:
-    """Tell daily values at local midnight from those at UTC midnight that are only shown in a local zone."""
-    local, utc = index.tz_localize(None), index.tz_convert(None)
-    return local.is_unique and (local - local.normalize()).nunique() <= (utc - utc.normalize()).nunique()
-
-
-def _rows_before(index: pd.DatetimeIndex, step: Any, lag: int) -> np.ndarray:
-    try:
-        return index.get_indexer(index - lag * step)
+        return times.get_indexer(shift_index(times, -lag, step))
     except (OverflowError, ValueError):  # before the earliest time that pandas can hold
-        return np.full(len(index), -1)
+        return np.full(len(times), -1)
 
 
 def fourier_terms(index: Any, period: float | str, harmonics: int = 1) -> pd.DataFrame:
@@ -148,7 +129,7 @@ def _phase(index: pd.Index, period: float | str) -> np.ndarray:
         return index.to_numpy(dtype=float) % period / period
     clock = local_clock(index, "Fourier terms of a length of time")
     if period == "year":
-        return ((clock.dayofyear - 1 + (clock - clock.normalize()) / _DAY) / (365 + clock.is_leap_year)).to_numpy()
+        return ((clock.day_of_year - 1 + (clock - clock.normalize()) / _DAY) / (365 + clock.is_leap_year)).to_numpy()
     length = period_length(period)
     return ((clock - _EPOCH) % length / length).to_numpy()
 
@@ -166,12 +147,10 @@ def period_length(period: str) -> pd.Timedelta:
 
 def local_clock(index: Any, purpose: str) -> pd.DatetimeIndex:
     """Return times as the clock on the wall shows them."""
-    index = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else pd.Index(index)
-    if not isinstance(index, pd.DatetimeIndex):
-        raise InputError(f"{purpose} need timestamps, and this table is not indexed by time.")
-    if index.hasnans:
-        raise InputError(f"{purpose} need a time in every row, and row {index.isna().argmax() + 1} has none.")
-    return index.tz_localize(None)
+    index = pd.Index(index)
+    if not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
+        raise InputError(f"{purpose} need timestamps, and the rows have none. Name the time column with --time-column.")
+    return time_index(index).tz_localize(None)
 
 
 def weekday_dummies(index: Any, *, drop_first: bool = True) -> pd.DataFrame:
@@ -181,7 +160,7 @@ def weekday_dummies(index: Any, *, drop_first: bool = True) -> pd.DataFrame:
     >>> qropt.weekday_dummies(pd.to_datetime(["2024-01-06"])).iloc[0].idxmax()
     'weekday_Sat'
     """
-    day = local_clock(index, "Weekday dummies").dayofweek.to_numpy()
+    day = local_clock(index, "Weekday dummies").day_of_week.to_numpy()
     columns = {f"weekday_{name}": day == number for number, name in enumerate(WEEKDAYS) if number or not drop_first}
     return pd.DataFrame(columns, index=index, dtype=float)
 

@@ -1,0 +1,65 @@
+"""An estimator together with the recipe for its features: what ``qropt fit --out`` stores."""
+
+import warnings
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import DataWarning, InputError
+from qropt.data.columns import listing
+from qropt.data.levels import check_quantiles, quantile_columns
+from qropt.data.recipe import FeatureRecipe
+from qropt.data.storage import storable
+
+
+@storable
+class TableModel:
+    """A recipe and an estimator that work on whole tables. Both may be fitted already.
+
+    >>> import pandas as pd, qropt
+    >>> table = pd.DataFrame({"load": [1, 2, 3], "price": [10, 20, 30]})
+    >>> model = qropt.TableModel(qropt.FeatureRecipe(formula="price ~ load"), qropt.QuantileRegressor(0.5)).fit(table)
+    >>> model.predict(pd.DataFrame({"load": [5]}))
+       q0.5
+    0  50.0
+    """
+
+    def __init__(self, recipe: FeatureRecipe, estimator: Any) -> None:
+        self.recipe = recipe
+        self.estimator = estimator
+
+    def __repr__(self) -> str:
+        return f"TableModel({self.recipe!r}, {self.estimator!r})"
+
+    def fit(self, table: pd.DataFrame) -> Self:
+        """Fit the recipe and then the estimator, in place."""
+        X, y = self.recipe.fit_transform(table)
+        if not self.recipe.intercept_:
+            self.estimator.set_params(intercept=False)
+        self.estimator.fit(X, y)
+        return self
+
+    def predict(self, table: pd.DataFrame) -> pd.DataFrame:
+        """Return one column per quantile and one row per row of the table. Rows that lack a feature get NaN."""
+        return predict_complete_rows(self.estimator, self.recipe.transform(table))
+
+    def summary(self) -> str:
+        """Describe the fitted estimator."""
+        return self.estimator.summary()
+
+
+def predict_complete_rows(estimator: Any, X: pd.DataFrame) -> pd.DataFrame:
+    """Predict where all features are known, and count the rows where they are not."""
+    complete = X.notna().all(axis=1).to_numpy()
+    lacking = listing(X.columns[X.isna().any()])
+    if not complete.any():
+        raise InputError(f"No row has every feature: {lacking} missing. Lags need the earlier rows in the same table.")
+    if not complete.all():
+        message = f"{(~complete).sum():,} of {len(X):,} rows get no prediction, for lack of {lacking}."
+        warnings.warn(message, DataWarning, stacklevel=3)
+    columns = quantile_columns(check_quantiles(estimator.quantiles))
+    values = np.full((len(X), len(columns)), np.nan)
+    rows = X[complete] if hasattr(estimator, "feature_names_in_") else X[complete].to_numpy()
+    values[complete] = np.reshape(estimator.predict(rows), (-1, len(columns)))
+    return pd.DataFrame(values, index=X.index, columns=columns)
