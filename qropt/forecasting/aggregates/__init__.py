@@ -1,0 +1,1 @@
+"""Prediction intervals for the mean or the sum of many future values."""
