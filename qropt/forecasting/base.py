@@ -10,6 +10,7 @@ from sklearn.base import BaseEstimator
 
 from qropt._errors import InputError
 from qropt.forecasting.folds import Chunk, Fold
+from qropt.forecasting.origins import rows_ahead
 
 
 class Forecaster(BaseEstimator):
@@ -52,8 +53,6 @@ class Forecaster(BaseEstimator):
 
         Without a horizon, forecast the rows of X; without X too, up to the next origin (one day, or one row).
         """
-        from qropt.forecasting.origins import rows_ahead
-
         if not hasattr(self, "_recent_index"):
             raise InputError(f"This {type(self).__name__} is not fitted yet. Call fit first.")
         if horizon is None and X is not None:
@@ -98,7 +97,7 @@ class Forecaster(BaseEstimator):
         return self.predict(len(fold.index), fold.X_future)
 
     def _actual(self, forecast: pd.DataFrame, outcomes: pd.Series) -> np.ndarray:
-        """Return what each row of one forecast tried to predict, given the outcomes over its horizon (NaN if unknown)."""
+        """Return what each row of one forecast tried to predict, from the outcomes over its horizon; NaN if unknown."""
         return outcomes.reindex(forecast.index).to_numpy(float)
 
     def _warmup(self) -> int:
