@@ -1,0 +1,130 @@
+"""Constraints that keep each quantile at or below the next: Ruas and Street, eq. 9, and a box version of it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyomo.environ as pyo
+from pyomo.common.gc_manager import PauseGC
+from pyomo.core.expr import LinearExpression
+from scipy import sparse
+
+from qropt._errors import InputError
+from qropt.formulations.observations import Observations, match_features
+from qropt.formulations.quantile import add_block, check_size, count_terms, nonzero_entries, observations_of
+
+
+def add_noncrossing(model: pyo.ConcreteModel, at: Any = None, box: Any = None, training: bool = True) -> None:
+    """Keep each quantile ``q`` at or below the next one, ``r``, in the block ``model.noncrossing``.
+
+    ::
+
+        training[q, t], extra[q, t]:  intercept[q] + x_t . beta[q] <= intercept[r] + x_t . beta[r]
+
+    holds at the training rows of positive weight, unless ``training=False``, and at the further rows ``at``.
+
+    ``box`` extends it to every x between two corners: ``(lower, upper)``, a mapping from feature to ``(low, high)``
+    in which features left out keep their training range, or ``True`` for the training ranges. With
+    ``step = beta[r, p] - beta[q, p]`` it takes 2P + 1 rows for each pair, in place of one for each of 2^P corners::
+
+        at_lower[q, p]:  least[q, p] <= lower[p] * step
+        at_upper[q, p]:  least[q, p] <= upper[p] * step
+        box[q]:          intercept[r] - intercept[q] + sum over p of least[q, p] >= 0
+
+    >>> import qropt
+    >>> model = qropt.quantile_model([[0], [0], [1], [1]], [0, 4, 1, 2], quantiles=[0.25, 0.75])
+    >>> qropt.add_noncrossing(model, box=([0], [10]))
+    >>> solution = qropt.solve(model)
+    >>> low, high = solution.intercept + 10 * solution.coef[:, 0]
+    >>> bool(low <= high + 1e-9)
+    True
+    """
+    observations = observations_of(model)
+    corners = None if box is None or box is False else box_corners(observations, box)
+    rows = {}
+    if training:
+        counted = np.flatnonzero(observations.weights)
+        if corners is not None:  # the box already covers the rows inside it
+            counted = counted[_outside(observations.X[counted], *corners)]
+        rows["training"] = counted.tolist(), observations.X[counted]
+    if at is not None:
+        extra = match_features(at, observations.features, "at")
+        rows["extra"] = list(range(extra.shape[0])), extra
+    if not rows and corners is None:
+        raise InputError("With training=False, give the rows `at` or a `box` where quantiles must not cross.")
+    check_size(2 * (len(model.quantiles) - 1) * sum(count_terms(matrix, extra=1) for _, matrix in rows.values()))
+    block = add_block(model, "noncrossing")
+    block.pairs = pyo.Set(initialize=list(model.quantiles)[:-1], dimen=1, doc="The lower quantile of each pair")
+    with PauseGC():
+        for name, (labels, matrix) in rows.items():
+            block.add_component(name, _ordered_at(model, block, labels, matrix))
+    if corners is not None:
+        _order_in_box(model, block, *corners)
+
+
+def box_corners(observations: Observations, box: Any) -> tuple[np.ndarray, np.ndarray]:
+    """Return the lower and upper corner of a box, in the order of the features."""
+    features, X = observations.features, observations.weighted().X
+    if box is True or isinstance(box, Mapping):
+        corners = np.array([np.ravel(c.toarray() if sparse.issparse(c) else c) for c in (X.min(0), X.max(0))])
+        for feature, ends in ({} if box is True else box).items():
+            if feature not in features or np.shape(ends) != (2,):
+                raise InputError(f"box must map features of the model to (low, high); got {feature!r}: {ends!r}.")
+            corners[:, features.index(feature)] = ends
+    elif isinstance(box, tuple | list | np.ndarray) and len(box) == 2:
+        corners = np.array([_corner(corner, observations) for corner in box])
+    else:
+        raise InputError("box must be True, (lower, upper), or a mapping from feature to (low, high).")
+    for feature, low, high in zip(features, *corners, strict=True):
+        if not -np.inf < low <= high < np.inf:
+            raise InputError(f"box needs finite ends with low <= high, but {feature!r} has ({low:g}, {high:g}).")
+    return corners[0], corners[1]
+
+
+def _corner(corner: Any, observations: Observations) -> np.ndarray:
+    if np.isscalar(corner):
+        return np.full(len(observations.features), corner, dtype=float)
+    row = pd.DataFrame([corner]) if isinstance(corner, pd.Series | Mapping) else [corner]
+    return match_features(row, observations.features, "A corner of box")[0]
+
+
+def _outside(X: Any, lower: np.ndarray, upper: np.ndarray) -> np.ndarray:
+    outside = np.zeros(X.shape[0], dtype=bool)
+    for start in range(0, X.shape[0], 4096):
+        rows = X[start : start + 4096]
+        rows = rows.toarray() if sparse.issparse(rows) else rows
+        outside[start : start + 4096] = ((rows < lower) | (rows > upper)).any(axis=1)
+    return outside
+
+
+def _ordered_at(model: pyo.ConcreteModel, block: pyo.Block, labels: list[int], matrix: Any) -> pyo.Constraint:
+    rows = dict(zip(labels, nonzero_entries(matrix), strict=True))
+    slopes = {q: [model.beta[q, p] for p in model.features] for q in model.quantiles}
+
+    def ordered(_: pyo.Block, q: float, t: int) -> Any:
+        (columns, values), r = rows[t], model.quantiles.next(q)
+        variables = [model.intercept[r], model.intercept[q], *(slopes[s][c] for s in (r, q) for c in columns)]
+        return LinearExpression(linear_coefs=[1, -1, *values, *(-v for v in values)], linear_vars=variables) >= 0
+
+    return pyo.Constraint(block.pairs, labels, rule=ordered)
+
+
+def _order_in_box(model: pyo.ConcreteModel, block: pyo.Block, lower: np.ndarray, upper: np.ndarray) -> None:
+    after = model.quantiles.next
+    block.least = pyo.Var(block.pairs, model.features)
+
+    def at_most(corner: np.ndarray) -> pyo.Constraint:
+        end = dict(zip(model.features, corner.tolist(), strict=True))
+        return pyo.Constraint(
+            block.least.index_set(),
+            rule=lambda b, q, p: b.least[q, p] <= end[p] * (model.beta[after(q), p] - model.beta[q, p]),
+        )
+
+    block.at_lower, block.at_upper = at_most(lower), at_most(upper)
+    block.box = pyo.Constraint(
+        block.pairs,
+        rule=lambda b, q: (
+            model.intercept[after(q)] - model.intercept[q] + sum(b.least[q, p] for p in model.features) >= 0
+        ),
+    )

@@ -1,0 +1,129 @@
+"""Writing a model as an LP or MPS file that HiGHS, SCIP, GLPK and CBC all read."""
+
+import re
+import unicodedata
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyomo.environ as pyo
+from pyomo.common.errors import InfeasibleConstraintException
+
+from qropt._errors import InfeasibleError, InputError, SolverWarning
+from qropt._files import PathLike, atomic_path
+from qropt.solvers.solve import compile_whole
+
+_LONGEST_PART, _LONGEST_NAME = 40, 80  # CBC reads 100 characters, and Pyomo decorates the names of rows
+_UNSAFE = re.compile(r"[^A-Za-z0-9_.]+")
+# LP readers take these for numbers or keywords.
+_RESERVED = re.compile(
+    r"[\d.]|inf|nan|e(\d|$)|(s\.?t\.?|subject|such|to|free|end|sos\d?|s[12]|bounds?|bin(ary|aries)?|gen(erals?)?"
+    r"|int(egers?)?|semis?|m(in|ax)(imi[sz]e|imum)?|rhs|ranges|marker|name|rows|columns|one_var_constant)$",
+    re.IGNORECASE,
+)
+
+
+def export(model: pyo.ConcreteModel, path: PathLike) -> Path:
+    """Write a linear or mixed-integer model to ``path``, which ends in ``.lp`` or ``.mps`` (free format).
+
+    Names read like ``beta(0.5,lag_1)``. They are reduced to ASCII, shortened, and numbered where they would collide.
+    MPS has no portable way to maximise, so a maximisation is written with its objective negated, with a warning.
+
+    >>> import pandas as pd, qropt
+    >>> model = qropt.quantile_model(pd.DataFrame({"a b": [0, 1], "a-b": [1, 3]}), [0, 1])
+    >>> text = qropt.export(model, "tiny.lp").read_text()
+    >>> "beta(0.5,a_b)" in text, "beta(0.5,a_b_2)" in text
+    (True, True)
+    """
+    kind = Path(path).suffix.lower().removeprefix(".")
+    if kind not in ("lp", "mps"):
+        raise InputError(f"Cannot tell the format of {path}: end the name in .lp or .mps.")
+    program = compile_whole(model)  # refuses NaN, and what the writers would silently skip
+    _warn_of_tiny_columns(program.matrix, program.variables)
+    options: dict[str, Any] = {"labeler": _Names()}
+    if kind == "mps":
+        options["skip_objective_sense"] = True  # GLPK does not read that section
+    with atomic_path(path) as scratch, _portable(model, kind):
+        try:
+            model.write(str(scratch), format=kind, io_options=options)
+        except InfeasibleConstraintException as error:
+            raise InfeasibleError(f"The model is infeasible: {error}") from None
+    return Path(path)
+
+
+class _Names:
+    """Gives each component a distinct, readable name. An index value is spelled the same wherever it appears."""
+
+    def __init__(self) -> None:
+        self._parts: dict[Any, str] = {}
+        self._taken_parts: set[str] = set()
+        self._taken: set[str] = set()
+
+    def __call__(self, component: Any) -> str:
+        name = self._path(component)
+        return _distinct(("_" + name if _RESERVED.match(name) else name)[:_LONGEST_NAME], self._taken)
+
+    def _path(self, component: Any) -> str:
+        name, index, block = (
+            _plain(component.parent_component().local_name),
+            component.index(),
+            component.parent_block(),
+        )
+        if index is not None:
+            name += f"({','.join(map(self._part, index if isinstance(index, tuple) else [index]))})"
+        return name if block is None or block.parent_block() is None else f"{self._path(block)}.{name}"
+
+    def _part(self, value: Any) -> str:
+        if value not in self._parts:
+            self._parts[value] = _distinct(_plain(str(value)), self._taken_parts)
+        return self._parts[value]
+
+
+def _plain(text: str) -> str:
+    letters = "".join(
+        c for c in unicodedata.normalize("NFKD", text.replace("€", "EUR")) if not unicodedata.combining(c)
+    )
+    return _UNSAFE.sub("_", letters)[:_LONGEST_PART] or "_"
+
+
+def _distinct(name: str, taken: set[str]) -> str:
+    candidate, count = name, 1
+    while candidate in taken:
+        count += 1
+        candidate = f"{name}_{count}"
+    taken.add(candidate)
+    return candidate
+
+
+@contextmanager
+def _portable(model: pyo.ConcreteModel, kind: str) -> Iterator[None]:
+    """While the file is written, give the model a plain name and, for MPS, make it minimise."""
+    objective = next(model.component_data_objects(pyo.Objective, active=True))
+    name, expression, sense = model.local_name, objective.expr, objective.sense
+    symbol_maps = set(model.solutions.symbol_map)
+    model.name = _plain(name)
+    try:
+        if kind == "mps" and sense == pyo.maximize:
+            warnings.warn("The MPS file minimises the negated objective.", SolverWarning, stacklevel=4)
+            objective.expr, objective.sense = -expression, pyo.minimize
+        yield
+    finally:
+        model.name, objective.expr, objective.sense = name, expression, sense
+        for key in set(model.solutions.symbol_map) - symbol_maps:
+            model.solutions.delete_symbol_map(key)
+
+
+def _warn_of_tiny_columns(matrix: Any, variables: list[Any]) -> None:
+    sizes, width = np.abs(matrix.data), len(variables)
+    lost = np.bincount(matrix.indices, sizes * (sizes <= 1e-9), width)
+    affected = np.flatnonzero(lost > 1e-7 * np.bincount(matrix.indices, sizes, width))
+    if len(affected):
+        warnings.warn(
+            f"{variables[affected[0]].name} has coefficients of 1e-9 or less, which most solvers read as zero. "
+            "Rescale that feature before you export.",
+            SolverWarning,
+            stacklevel=3,
+        )

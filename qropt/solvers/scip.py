@@ -1,0 +1,85 @@
+"""Running SCIP."""
+
+import time
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pyscipopt
+from pyscipopt.scip import Expr, ExprCons, Term
+
+from qropt._errors import InputError
+from qropt.solvers.program import LinearProgram, Outcome
+from qropt.solvers.settings import Settings
+
+_STATUS = {
+    "optimal": "optimal",
+    "infeasible": "infeasible",
+    "unbounded": "unbounded",
+    "inforunbd": "infeasible_or_unbounded",
+    "timelimit": "time_limit",
+    "gaplimit": "gap_limit",
+    "userinterrupt": "interrupted",
+    "unknown": "error",
+}
+
+
+def run_scip(program: LinearProgram, settings: Settings, start: np.ndarray | None = None) -> Outcome:
+    """Solve a program. ``start`` may hold NaN for values that SCIP should complete."""
+    scip = pyscipopt.Model()
+    scip.hideOutput(not settings.log)
+    limits = {"limits/time": settings.time_limit, "limits/gap": settings.gap}
+    _set_options(scip, {name: min(value, 1e20) for name, value in limits.items() if value is not None})
+    _set_options(scip, settings.options or {})
+    variables = _declare(scip, program)
+    if start is not None:
+        guess = scip.createSol() if np.isfinite(start).all() else scip.createPartialSol()
+        for column in np.flatnonzero(np.isfinite(start)):
+            scip.setSolVal(guess, variables[column], start[column])
+        scip.addSol(guess)
+    began = time.perf_counter()
+    try:
+        scip.optimize()
+    except Exception:  # PySCIPOpt raises a bare Exception when its LP solver fails
+        return Outcome("error", seconds=time.perf_counter() - began)
+    seconds = time.perf_counter() - began
+    best, bound = scip.getBestSol() if scip.getNSols() else None, scip.getDualbound()
+    return Outcome(
+        _STATUS.get(scip.getStatus(), "limit"),
+        None if best is None else np.array([scip.getSolVal(best, variable) for variable in variables]),
+        bound=np.copysign(np.inf, bound) if scip.isInfinity(abs(bound)) else bound,
+        iterations=scip.getNLPIterations() if scip.getStage() >= pyscipopt.SCIP_STAGE.SOLVING else 0,
+        nodes=scip.getNTotalNodes() if program.is_discrete else 0,
+        seconds=seconds,
+    )
+
+
+def _set_options(scip: pyscipopt.Model, options: Mapping[str, Any]) -> None:
+    for name, value in options.items():
+        try:
+            scip.setParam(name, value)
+        except (LookupError, TypeError, ValueError):
+            raise InputError(f"SCIP has no option {name!r} that takes the value {value!r}.") from None
+
+
+def _finite(bound: float) -> float | None:
+    return float(bound) if np.isfinite(bound) else None
+
+
+def _declare(scip: pyscipopt.Model, program: LinearProgram) -> list[Any]:
+    variables = [
+        scip.addVar(vtype="I" if integer else "C", lb=_finite(low), ub=_finite(high), obj=cost)
+        for integer, low, high, cost in zip(program.integer, program.lower, program.upper, program.cost, strict=True)
+    ]
+    scip.addObjoffset(program.offset)
+    terms = [Term(variable) for variable in variables]
+    starts, columns, values = program.matrix.indptr, program.matrix.indices.tolist(), program.matrix.data.tolist()
+    for row in np.flatnonzero(np.isfinite(program.row_lower) | np.isfinite(program.row_upper)):
+        body = Expr({terms[columns[at]]: values[at] for at in range(starts[row], starts[row + 1])})
+        scip.addCons(ExprCons(body, lhs=_finite(program.row_lower[row]), rhs=_finite(program.row_upper[row])))
+    for level, members, weights in program.sos:
+        add = {1: scip.addConsSOS1, 2: scip.addConsSOS2}.get(level)
+        if add is None:
+            raise InputError(f"SCIP solves SOS constraints of level 1 or 2, not {level}.")
+        add([variables[column] for column in members], weights)
+    return variables

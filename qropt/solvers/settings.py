@@ -1,0 +1,28 @@
+"""The choices that every solve takes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+from qropt._errors import InputError
+
+PROVEN_GAP = 1e-7  # a relative gap this small counts as a proof
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Which solver runs, when it stops, whether it logs, and its own options by their native names."""
+
+    solver: str = "highs"
+    time_limit: float | None = None
+    gap: float | None = None
+    log: bool = False
+    options: Mapping[str, Any] | None = None
+
+    def __post_init__(self) -> None:
+        if self.solver not in ("highs", "scip"):
+            raise InputError(f"The solver must be 'highs' or 'scip'; got {self.solver!r}.")
+        for name, value in (("time_limit", self.time_limit), ("gap", self.gap)):
+            if value is not None and not (isinstance(value, Real) and value >= 0):
+                raise InputError(f"{name} must be a number, zero or more; got {value!r}.")

@@ -1,0 +1,126 @@
+"""What a solve reports."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InfeasibleError, SolverError, UnboundedError
+from qropt.data.storage import storable
+
+
+@storable
+@dataclass(frozen=True)
+class OptimalityCheck:
+    """The optimality conditions of a fit, recomputed over all rows without the solver.
+
+    ``wrong_signs`` counts residuals whose sign contradicts their dual value. The other figures are relative.
+
+    >>> import qropt
+    >>> qropt.QuantileRegressor(0.5).fit([[0], [1], [2], [3]], [0, 2, 1, 3]).solution_.check.passed
+    True
+    """
+
+    passed: bool
+    wrong_signs: int
+    primal_violation: float
+    dual_violation: float
+    duality_gap: float
+
+    def __str__(self) -> str:
+        return (
+            f"{'passed' if self.passed else 'FAILED'}: {self.wrong_signs} wrong residual signs, infeasibility "
+            f"{max(self.primal_violation, self.dual_violation):.0e}, duality gap {self.duality_gap:.0e}"
+        )
+
+
+@storable
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution:
+    """The outcome of a solve. ``status`` says why the solver stopped, and ``has_solution`` whether values exist.
+
+    ``status`` is ``optimal`` (proven), ``gap_limit``, ``time_limit``, ``limit`` (another limit set through options),
+    ``interrupted``, ``inexact`` (the solver finished, but its answer failed the check), ``infeasible`` or
+    ``unbounded``. ``bound`` is the best value that any solution could reach, and ``gap`` is
+    ``|objective - bound| / |objective|``. Without a solution, ``objective`` is NaN and ``coef`` is None.
+    For a quantile model, ``coef`` has shape (Q, P), ``intercept`` has shape (Q,), and ``loss`` leaves out penalties.
+    Times are in seconds.
+
+    >>> import qropt
+    >>> solution = qropt.solve(qropt.quantile_model([[0], [1], [2]], [0, 3, 2]))
+    >>> solution.status, round(solution.objective, 9), solution.gap < 1e-9
+    ('optimal', 1.0, True)
+    """
+
+    status: str
+    objective: float = np.nan
+    bound: float = -np.inf
+    coef: np.ndarray | None = None
+    intercept: np.ndarray | None = None
+    loss: float = np.nan
+    quantiles: tuple[float, ...] = ()
+    features: tuple[Hashable, ...] = ()
+    solver: str = "highs"
+    route: str = "complete"
+    setup_time: float = 0.0
+    solve_time: float = 0.0
+    iterations: int = 0
+    nodes: int = 0
+    check: OptimalityCheck | None = None
+
+    @property
+    def has_solution(self) -> bool:
+        """Whether a feasible solution was found."""
+        return bool(np.isfinite(self.objective))
+
+    @property
+    def gap(self) -> float:
+        """The distance from objective to bound, relative to the objective."""
+        if not self.has_solution:
+            return np.inf
+        distance = abs(self.objective - self.bound)
+        return 0.0 if distance == 0 else distance / abs(self.objective) if self.objective else np.inf
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return the coefficients, with a row for each term and a column for each quantile."""
+        if self.coef is None or self.intercept is None:
+            raise SolverError(f"There are no quantile regression coefficients to show; the status is {self.status}.")
+        return pd.DataFrame(
+            np.vstack([self.intercept, self.coef.T]) + 0.0,
+            index=pd.Index(["intercept", *self.features], name="term"),
+            columns=pd.Index(self.quantiles, name="quantile"),
+        )
+
+    def summary(self) -> str:
+        """Describe the outcome in a few lines."""
+        lines = {"status": f"{self.status} ({self.solver}, {self.route} route)"}
+        if self.has_solution:
+            if np.isfinite(self.loss):
+                lines["loss"] = format_value(self.loss)
+            if lines.get("loss") != format_value(self.objective):
+                lines["objective"] = format_value(self.objective)
+            lines["bound"] = f"{format_value(self.bound)} (gap {100 * self.gap:.4f}%)"
+        if self.check is not None:
+            lines["check"] = str(self.check)
+        lines["time"] = f"{self.setup_time:.3f} s set-up, {self.solve_time:.3f} s in the solver"
+        return "\n".join(f"{name:<10}{text}" for name, text in lines.items())
+
+    def __repr__(self) -> str:
+        return f"Solution(status={self.status!r}, objective={self.objective:.10g}, gap={self.gap:.2g})"
+
+
+def format_value(value: float) -> str:
+    """Print four decimals, or significant digits where those would hide or exaggerate."""
+    return f"{value:.4f}" if 1 <= abs(value) < 1e11 else f"{value:.6g}"
+
+
+def require_solution(solution: Solution) -> Solution:
+    """Return a solution that has values, or raise the error that says why it has none."""
+    if solution.status == "infeasible":
+        raise InfeasibleError("The model is infeasible: its constraints contradict each other.")
+    if solution.status == "unbounded":
+        raise UnboundedError("The model is unbounded: a term added to the objective can fall without limit.")
+    if not solution.has_solution:
+        raise SolverError(f"The solver stopped ({solution.status}) before it found a solution. Allow it more time.")
+    return solution
