@@ -1,6 +1,8 @@
 """Best-subset selection: at most k features for each quantile, or for each group of quantiles."""
 
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -59,9 +61,8 @@ def add_best_subset(
     rules = check_rules(observations, k, groups, contiguous, include, exclude)
     if sos1 and big_m is not None:
         raise InputError("sos1=True replaces the big-M rows, so big_m cannot be given with it.")
-    if sos1:
-        limits = None
-    else:
+    limits = None
+    if not sos1:
         limits = derive_big_m(observations, rules) if big_m is None else check_big_m(big_m, observations)
     add_subset_block(model, rules, limits)
     after_solve(model, _warn_of_doubt)
@@ -72,7 +73,7 @@ def add_subset_block(model: ConcreteModel, rules: SubsetRules, limits: BigM | No
     if model.component("subset") is not None:
         raise InputError("The model already has a component named subset. Call add_best_subset once.")
     model.subset = block = Block()
-    block._limits = limits
+    block._limits, block._rules = limits, rules
     block.z = Var(model.quantiles, model.features, within=Binary)
     features = list(model.features)
     if not features:
@@ -139,6 +140,27 @@ def _assign_groups(model: ConcreteModel, rules: SubsetRules) -> None:
     block.order = Constraint(groups, model.quantiles, rule=follows)
 
 
+@contextmanager
+def tighter_big_m(model: ConcreteModel, objective: float) -> Iterator[bool]:
+    """Lower M, inside the block, to what a known feasible ``objective`` proves. Yield whether that is much lower.
+
+    A solver takes a binary of 1e-7 for zero, and a large M turns that into a real coefficient. It happens when the
+    best fit is thousands of times better than the fit without features, from which M was derived.
+    """
+    block = model.component("subset")
+    if getattr(block, "_limits", None) is None or block.component("M") is None or not objective >= 0:
+        yield False
+        return
+    limits, written = derive_big_m(observations_of(model), block._rules, objective), block.M.extract_values()
+    old = np.array(list(written.values()))
+    new = np.minimum(old, limits.values.ravel()) if limits.ceiling is not None else old
+    block.M.store_values(dict(zip(written, new.tolist(), strict=True)))
+    try:
+        yield bool((new < old / 10).any())
+    finally:
+        block.M.store_values(written)
+
+
 def big_m_doubt(model: ConcreteModel, infeasible: bool = False) -> str | None:
     """Say why the big-M rows of a solved model may have cut off its optimum, or return None."""
     block = model.component("subset")
@@ -149,14 +171,11 @@ def big_m_doubt(model: ConcreteModel, infeasible: bool = False) -> str | None:
     if infeasible:
         return f"The big-M limits on the coefficients may be the cause. {cure}"
     beta = np.array([model.beta[index].value or 0.0 for index in block.z])
+    M = np.array([block.M[index].value for index in block.z])
+    if len(binding := np.flatnonzero(np.abs(beta) >= (1 - 1e-6) * M)):
+        q, p = list(block.z)[binding[0]]
+        return f"M = {M[binding[0]]:g} binds on feature {p!r} at quantile {q:g}, so a better fit may be cut off. {cure}"
     if limits.ceiling is None:
-        binding = np.flatnonzero((np.abs(beta) >= (1 - 1e-6) * limits.values.ravel()) & (beta != 0))
-        if len(binding):
-            q, p = list(block.z)[binding[0]]
-            return (
-                f"M = {limits.values.flat[binding[0]]:g} binds on feature {p!r} at quantile {q:g}, so a better fit "
-                f"may have been cut off. {cure}"
-            )
         return limits.caveat
     objective = value(model.objective, exception=False)
     if objective is not None and objective > limits.ceiling * (1 + 1e-7):

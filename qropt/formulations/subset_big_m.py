@@ -87,7 +87,7 @@ def derive_big_m(observations: Observations, rules: SubsetRules, ceiling: float 
         values[:, columns], proven = _coefficient_limits(X[:, columns], y, constant, residual_sum, rules.k)
     # The loss does not see a constant column, but a user's constraint may: leave it room.
     values[values == 0] = max(float(np.linalg.norm(y)), 1.0)
-    values = 1.001 * values / scale
+    values = (1.001 * values + 1e-9 * np.linalg.norm(y)) / scale
     if proven:
         return BigM(values, ceiling)
     return BigM(
