@@ -1,0 +1,1 @@
+"""Curve-to-curve regression, and day-ahead forecasts of whole load curves."""

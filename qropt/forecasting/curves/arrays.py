@@ -1,0 +1,75 @@
+"""Checking tables of curves: one row for each observation, one column for each point."""
+
+from collections.abc import Mapping
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InputError
+
+
+def check_count(value: Any, name: str, least: int = 1) -> int:
+    """Return a whole number of at least ``least``."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or value < least:
+        raise InputError(f"{name} must be a whole number, at least {least}; got {value!r}.")
+    return int(value)
+
+
+def check_choice(value: Any, name: str, choices: tuple[str, ...]) -> str:
+    """Return one of the choices."""
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"Unknown {name} {value!r}. Choose from {', '.join(choices)}.")
+    return value
+
+
+def as_curves(values: Any, name: str, points: int | None = None) -> np.ndarray:
+    """Return finite curves as rows. A flat array is one curve if it has ``points`` values, otherwise a column."""
+    try:
+        curves = np.asarray(values, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name} must be a table of numbers with one curve in each row: {error}") from None
+    if curves.ndim == 1:
+        curves = curves[None] if len(curves) == points else curves[:, None]
+    if curves.ndim != 2 or not curves.size:
+        raise InputError(f"{name} must have one curve in each row, as (rows, points); got shape {np.shape(values)}.")
+    if points is not None and curves.shape[1] != points:
+        raise InputError(f"Each curve of {name} must have {points} points; got shape {np.shape(values)}.")
+    if not np.isfinite(curves).all():
+        row, column = np.argwhere(~np.isfinite(curves))[0]
+        labels = (values.index[row], values.columns[column]) if isinstance(values, pd.DataFrame) else (row, column)
+        raise InputError(f"{name} is {curves[row, column]} in row {labels[0]}, column {labels[1]}. Fill or drop it.")
+    return curves
+
+
+def holds_several_curves(X: Any) -> bool:
+    """Tell a list, dict or 3-D array of regressor curves from a single table."""
+    if isinstance(X, list | tuple):
+        return any(getattr(part, "ndim", 0) == 2 for part in X)
+    return isinstance(X, Mapping) or getattr(X, "ndim", 0) == 3
+
+
+def regressor_tables(X: Any) -> dict[Any, Any]:
+    """Split X into its tables, by name or position."""
+    if not holds_several_curves(X):
+        return {0: X}
+    if isinstance(X, Mapping):
+        return dict(X)
+    return dict(enumerate(X if isinstance(X, list | tuple) else np.swapaxes(X, 0, 1)))
+
+
+def join_regressors(tables: dict[Any, Any], widths: dict[Any, int] | None = None) -> tuple[np.ndarray, dict[Any, int]]:
+    """Put the tables side by side, and return their widths. Given ``widths``, they must match them."""
+    if not tables:
+        raise InputError("X must hold at least one curve.")
+    if widths is not None and set(tables) != set(widths):
+        raise InputError(f"X must hold the curves {list(widths)}, as it did in fit; got {list(tables)}.")
+    parts = {
+        key: as_curves(tables[key], "X" if len(tables) == 1 else f"X[{key!r}]", widths[key] if widths else None)
+        for key in widths or tables
+    }
+    lengths = [len(part) for part in parts.values()]
+    if len(set(lengths)) > 1:
+        raise InputError(f"The curves of X must have equally many rows; got {lengths}.")
+    return np.hstack(list(parts.values())), {key: part.shape[1] for key, part in parts.items()}

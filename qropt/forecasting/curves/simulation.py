@@ -1,0 +1,82 @@
+"""Functional autoregressions, as in the simulation experiments of the paper on probabilistic predictors for curves."""
+
+from typing import Any
+
+import numpy as np
+
+from qropt._errors import InputError
+from qropt.forecasting.curves.arrays import check_choice, check_count
+
+STRUCTURES = ("far1", "far3", "lag-sparse", "diagonal")
+NOISES = ("normal", "t5", "exponential")
+
+_BURN_IN = 200
+
+
+def simulate_curves(
+    n: int,
+    *,
+    dimension: int = 4,
+    sigma: float = 0.25,
+    noise: str = "normal",
+    structure: str = "far1",
+    points: int = 51,
+    random_state: Any = None,
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return ``n`` consecutive pairs (X, Y) of a functional autoregression on [-1, 1]; X holds the earlier curves.
+
+    ``noise`` is "normal", "t5" or "exponential", centred and with standard deviation ``sigma``. With ``structure``
+    "far1", X is (n, points). It is (n, 3, points) for the three lags of "far3", of "lag-sparse" (only the third lag
+    acts) and of "diagonal" (each score follows its own past).
+
+    >>> import qropt
+    >>> X, Y = qropt.simulate_curves(100, random_state=0)
+    >>> Y.shape, bool((X[1:] == Y[:-1]).all())
+    ((100, 51), True)
+    """
+    for name, value in {"n": n, "dimension": dimension, "points": points}.items():
+        check_count(value, name)
+    if not 0 <= sigma < np.inf:
+        raise InputError(f"sigma must be zero or more; got {sigma!r}.")
+    rng = np.random.default_rng(random_state)
+    coef = draw_coefficients(check_choice(structure, "structure", STRUCTURES), dimension, rng)
+    lags = coef.shape[1] // dimension
+    scores = sigma * unit_noise(check_choice(noise, "noise", NOISES), (_BURN_IN + n, dimension), rng)
+    for row in range(lags, len(scores)):
+        scores[row] += coef @ scores[row - lags : row][::-1].ravel()
+    curves = scores @ cosine_basis(dimension, points).T
+    earlier = np.stack([curves[_BURN_IN - lag : -lag] for lag in range(1, lags + 1)], axis=1)
+    return earlier[:, 0] if lags == 1 else earlier, curves[_BURN_IN:]
+
+
+def cosine_basis(dimension: int, points: int) -> np.ndarray:
+    """Return 1/sqrt(2), cos(pi u), cos(2 pi u), ... as columns."""
+    basis = np.cos(np.pi * np.outer(np.linspace(-1, 1, points), np.arange(dimension)))
+    basis[:, 0] /= np.sqrt(2)
+    return basis
+
+
+def unit_noise(noise: str, shape: tuple[int, int], rng: np.random.Generator) -> np.ndarray:
+    """Draw noise of mean 0 and variance 1."""
+    if noise == "t5":
+        return rng.standard_t(5, shape) * np.sqrt(3 / 5)
+    return rng.standard_normal(shape) if noise == "normal" else rng.exponential(size=shape) - 1
+
+
+def draw_coefficients(structure: str, dimension: int, rng: np.random.Generator) -> np.ndarray:
+    """Give each score the coefficients of an autoregression with roots of size 2 to 5, as (scores, lags * scores).
+
+    Stable rows need not make a stable system, so explosive draws are repeated.
+    """
+    order = {"far3": 3 * dimension, "diagonal": 3}.get(structure, dimension)
+    for _ in range(1000):
+        roots = rng.uniform(2, 5, (dimension, order)) * rng.choice([-1, 1], (dimension, order))
+        coef = -np.array([np.poly(1 / row)[1:] for row in roots])
+        if structure == "lag-sparse":
+            coef = np.hstack([np.zeros((dimension, 2 * dimension)), coef])
+        elif structure == "diagonal":
+            coef = np.hstack([np.diag(column) for column in coef.T])
+        companion = np.vstack([coef, np.eye(coef.shape[1] - dimension, coef.shape[1])])
+        if np.abs(np.linalg.eigvals(companion)).max() < 1:
+            return coef
+    raise InputError(f"Found no stationary process of dimension {dimension}. Choose a smaller one.")
