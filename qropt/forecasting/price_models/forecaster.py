@@ -1,0 +1,219 @@
+"""The price models as forecasters, and the pool of their day-ahead forecasts."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from numbers import Integral
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import DataWarning, InputError
+from qropt._files import PathLike
+from qropt.data.calendar import DAY, day_and_slot, infer_step, slots_per_day, time_index, to_days
+from qropt.data.levels import Quantiles, check_quantiles, quantile_columns
+from qropt.data.storage import storable
+from qropt.forecasting.backtest import backtest
+from qropt.forecasting.base import Forecaster, check_history
+from qropt.forecasting.folds import Chunk
+from qropt.forecasting.origins import rows_ahead
+from qropt.forecasting.price_models.families import LONGEST_LAG, MODELS, Window, model_name
+from qropt.forecasting.price_models.transforms import TRANSFORMS
+
+DECILES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
+MODEL_WINDOW = 364
+LEAST_DAYS = 56
+
+
+class _DayAhead(Forecaster):
+    """What a model and a pool share: a window of prices as days x periods, and the one day after it."""
+
+    window: int | str | None
+    transform: str
+    intercept: bool
+
+    def _keep_window(self, y: Any, X: Any) -> None:
+        if self.transform not in TRANSFORMS:
+            raise InputError(f"transform must be asinh or log; got {self.transform!r}.")
+        days = self._window_days()
+        y, X = self._take_history(y, X)
+        step = infer_step(time_index(y.index))
+        self._slots = slots_per_day(step)
+        if self.transform == "log" and (y <= 0).any():
+            first = y[y <= 0]
+            raise InputError(
+                f"The log transform needs positive prices, but {y.name or 'y'!r} is {first.iloc[0]:g} at "
+                f"{first.index[0]}. Use asinh (--transform asinh)."
+            )
+        self._day = self._take_day()
+        dates = pd.date_range(y.index[0].tz_localize(None).normalize(), self._day, inclusive="left")
+        dates = dates if days is None else dates[-days:]
+        self._prices = self._as_days(y, dates)
+        if not np.isfinite(self._prices).any():
+            raise InputError(f"There are no prices in the window before {self._day:%Y-%m-%d}.")
+        self._exog = {str(name): self._as_days(X[name], dates) for name in ([] if X is None else X.columns)}
+
+    def _take_day(self) -> pd.Timestamp:
+        return rows_ahead(self._recent_index, 1, self._day_start())[0].tz_localize(None).normalize()
+
+    def _as_days(self, series: pd.Series, dates: pd.DatetimeIndex) -> np.ndarray:
+        return to_days(series, DAY / self._slots).reindex(dates).to_numpy()
+
+    def _window_for(self, horizon: int | None, X: Any) -> tuple[pd.Index, Window]:
+        index, X = self._take_future(horizon, X)
+        if index[-1].tz_localize(None).normalize() > self._day:
+            raise InputError(f"The price models forecast one day, {self._day:%Y-%m-%d}; {len(index)} rows go past it.")
+        if missing := int(np.isnan(self._prices[-1]).sum()):
+            message = f"{missing} price(s) of the day before {self._day:%Y-%m-%d} are missing; earlier days stand in."
+            warnings.warn(message, DataWarning, stacklevel=3)
+        today = pd.DatetimeIndex([self._day])
+        return index, self._window({str(name): self._as_days(X[name], today) for name in ([] if X is None else X)})
+
+    def _window(self, today: dict[str, np.ndarray]) -> Window:
+        unknown = np.full((1, self._slots), np.nan)
+        exog = {name: np.vstack([past, today.get(name, unknown)]) for name, past in self._exog.items()}
+        return Window(self._prices, exog, self._day, self.transform == "log", self.intercept)
+
+    def _on_rows(self, values: np.ndarray, index: pd.Index, columns: list[str]) -> pd.DataFrame:
+        return pd.DataFrame(values[day_and_slot(index, self._slots)[1]], index, columns)
+
+    def _window_days(self) -> int | None:
+        if self.window is None or self.window == "expanding":
+            return None
+        if not isinstance(self.window, Integral) or self.window <= LONGEST_LAG:
+            raise InputError(f"The window of a price model is a number of days, or expanding; got {self.window!r}.")
+        return int(self.window)
+
+    def _max_history_days(self) -> int | None:
+        days = self._window_days()
+        return days and days + 1
+
+    def _min_history_days(self) -> int:
+        return min(self._window_days() or LEAST_DAYS, LEAST_DAYS)
+
+
+@storable
+class PriceModel(_DayAhead):
+    """A day-ahead model of prices, with its own coefficients for each period of the day.
+
+    ``model`` is AR, p-AR (spikes damped), TAR (two regimes), MRJD (jumps), IHMAR or SNAR (kernel likelihoods); with X
+    at the end it also uses the columns of ``X``. It is fitted to the last ``window`` days (None for all) after the
+    ``transform``, asinh or log. ``predict`` gives the ``point`` forecast and the ``quantiles`` from the in-sample
+    errors. ``coef_`` has one row for each period, on the transformed scale.
+
+    >>> import qropt
+    >>> price = qropt.simulate_market(100, random_state=0)["price"]
+    >>> model = qropt.PriceModel("SNAR", quantiles=[0.05, 0.95]).fit(price)
+    >>> model.predict().shape, list(model.coef_.columns[:4])
+    ((24, 3), ['lag_1', 'lag_2', 'lag_7', 'min_1'])
+    """
+
+    def __init__(
+        self,
+        model: str = "AR",
+        quantiles: Quantiles = DECILES,
+        *,
+        window: int | str | None = MODEL_WINDOW,
+        transform: str = "asinh",
+        intercept: bool = True,
+    ) -> None:
+        self.model = model
+        self.quantiles = quantiles
+        self.window = window
+        self.transform = transform
+        self.intercept = intercept
+
+    def fit(self, y: pd.Series, X: pd.DataFrame | None = None) -> Self:
+        """Fit to the prices ``y``, indexed by time."""
+        self._keep(y, X)
+        fit = self._window({}).fit(model_name(self.model), np.empty(0))
+        self.coef_ = pd.DataFrame(fit.coefficients).rename_axis("period")
+        return self
+
+    def _keep(self, y: Any, X: Any) -> None:
+        check_quantiles(self.quantiles)
+        self._keep_window(y, _exog_for([model_name(self.model)], X))
+
+    def predict(self, horizon: int | None = None, X: pd.DataFrame | None = None) -> pd.DataFrame:
+        """Forecast the next day, or what is left of the last one."""
+        index, window = self._window_for(horizon, X)
+        levels = check_quantiles(self.quantiles)
+        fit = window.fit(model_name(self.model), levels)
+        return self._on_rows(np.column_stack([fit.quantiles, fit.point]), index, [*quantile_columns(levels), "point"])
+
+    def summary(self) -> str:
+        """Return the coefficients of each period as text."""
+        if not hasattr(self, "coef_"):
+            raise InputError("This PriceModel is not fitted yet. Call fit first.")
+        title = f"{model_name(self.model)} on {len(self._prices)} days before {self._day:%Y-%m-%d}, {self.transform}"
+        return f"{title}\n{self.coef_.to_string(float_format='{:.3f}'.format)}"
+
+    def _forecast_chunk(self, chunk: Chunk) -> Iterator[pd.DataFrame]:
+        for fold in chunk:
+            self._keep(fold.y, fold.X)  # predict estimates the model, so coef_ would be the same work twice
+            yield self._predict_fold(fold)
+
+
+class _Pool(_DayAhead):
+    """The point forecasts of several models, which share the transforms and lags of each window."""
+
+    def __init__(self, models: Sequence[str], window: int | str | None, transform: str, intercept: bool) -> None:
+        self.models = models
+        self.window = window
+        self.transform = transform
+        self.intercept = intercept
+
+    def fit(self, y: pd.Series, X: pd.DataFrame | None = None) -> Self:
+        self._keep_window(y, X)
+        return self
+
+    def predict(self, horizon: int | None = None, X: pd.DataFrame | None = None) -> pd.DataFrame:
+        index, window = self._window_for(horizon, X)
+        points = [window.fit(model, np.empty(0)).point for model in self.models]
+        return self._on_rows(np.column_stack(points), index, list(self.models))
+
+
+def _exog_for(models: Sequence[str], X: Any) -> Any:
+    """Return X if one of the models reads it."""
+    readers = [model for model in models if model.endswith("X")]
+    if readers and (X is None or not np.size(X)):
+        raise InputError(f"{readers[0]} needs columns known in advance, such as a load forecast (X, --exog).")
+    return X if readers else None
+
+
+def price_pool(
+    y: pd.Series,
+    X: pd.DataFrame | None = None,
+    *,
+    models: Sequence[str] | None = None,
+    start: Any = None,
+    end: Any = None,
+    window: int | str | None = MODEL_WINDOW,
+    transform: str = "asinh",
+    intercept: bool = True,
+    n_jobs: int | None = 1,
+    scheduler: Any = None,
+    checkpoint: PathLike | None = None,
+    restart: bool = False,
+) -> pd.DataFrame:
+    """Return the day-ahead point forecasts of the price models, one column each, all refitted every day.
+
+    By default these are all twelve, or without ``X`` the six that need none, from the 57th day to the last. Days at
+    the end whose prices are NaN are forecast too. The other arguments are those of ``PriceModel`` and ``backtest``.
+
+    >>> import qropt
+    >>> price = qropt.simulate_market(58, random_state=0)["price"]
+    >>> pool = qropt.price_pool(price)
+    >>> list(pool.columns), len(pool)
+    (['AR', 'p-AR', 'TAR', 'MRJD', 'IHMAR', 'SNAR'], 48)
+    """
+    y, X = check_history(y, X)
+    if models is None:
+        models = [model for model in MODELS if (X is not None and X.size) or not model.endswith("X")]
+    names = tuple(dict.fromkeys(map(model_name, [models] if isinstance(models, str) else models)))
+    if not names:
+        raise InputError(f"Name at least one model: {', '.join(MODELS)}.")
+    pool = _Pool(names, window, transform, intercept)
+    running = {"n_jobs": n_jobs, "scheduler": scheduler, "checkpoint": checkpoint, "restart": restart}
+    last = time_index(y.index)[-1] if end is None else end
+    return backtest({"pool": pool}, y, _exog_for(names, X), start=start, end=last, **running).forecasts[list(names)]
