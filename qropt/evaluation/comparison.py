@@ -1,0 +1,43 @@
+"""The Diebold-Mariano test of equal accuracy."""
+
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from scipy.special import ndtr, stdtr
+
+from qropt._errors import InputError
+from qropt.evaluation.scores import finite_numbers
+from qropt.evaluation.significance import HypothesisTest
+
+
+def diebold_mariano(loss_a: Any, loss_b: Any, horizon: int = 1) -> HypothesisTest:
+    """Test, one-sided, whether forecast B is more accurate than A: a small p-value says that it is.
+
+    Give one loss for each origin, or one row of losses (days x hours), which is averaged. If each forecast reaches
+    ``horizon`` origins ahead, so that they overlap, the variance allows for it and the p-value is Student's.
+
+    >>> import qropt
+    >>> qropt.diebold_mariano([3, 4, 5, 4, 3, 5], [2, 2, 3, 3, 2, 3]).pvalue < 0.001
+    True
+    """
+    a, b = finite_numbers(loss_a, "loss_a"), finite_numbers(loss_b, "loss_b")
+    if a.shape != b.shape:
+        raise InputError(f"The two losses must have the same shape; got {a.shape} and {b.shape}.")
+    difference, n = (a - b).reshape(len(a), -1).mean(axis=1), len(a)
+    if not isinstance(horizon, Integral) or not 1 <= horizon < n:
+        raise InputError(f"The test needs a horizon of at least 1, and more losses than that; got {horizon} and {n}.")
+    name, null, df = "Diebold-Mariano", "B is no more accurate than A", n - 1 if horizon > 1 else 0
+    if np.abs(difference).max() <= 1e-12 * np.abs(a).max():
+        return HypothesisTest(name, null, 0.0, 1.0, df, n, degenerate=True)
+    centred = difference - difference.mean()
+    covariances = np.array([centred[lag:] @ centred[: n - lag] for lag in range(horizon)]) / n
+    variance = 2 * covariances.sum() - covariances[0]
+    if variance <= 0:
+        variance = 2 * covariances @ (1 - np.arange(horizon) / horizon) - covariances[0]
+    with np.errstate(divide="ignore"):  # a constant difference is infinitely significant
+        statistic = float(difference.mean() / np.sqrt(max(variance, 0.0) / n))
+    if horizon == 1:
+        return HypothesisTest(name, null, statistic, float(ndtr(-statistic)), df, n)
+    statistic *= float(np.sqrt((n + 1 - 2 * horizon + horizon * (horizon - 1) / n) / n))
+    return HypothesisTest(name, null, statistic, float(stdtr(df, -statistic)), df, n)

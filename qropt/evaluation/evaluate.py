@@ -1,0 +1,226 @@
+"""Score and test tables of forecasts, from qropt or from any other tool."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import permutations
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InputError
+from qropt.evaluation.comparison import diebold_mariano
+from qropt.evaluation.coverage import christoffersen, kupiec
+from qropt.evaluation.forecast_tables import (
+    POINT_COLUMNS,
+    Periods,
+    common_levels,
+    find_periods,
+    interval_columns,
+    on_common_rows,
+    split_methods,
+)
+from qropt.evaluation.scores import pinball_loss, winkler_score
+
+SIGNIFICANCE = 0.05
+
+_WIDTHS = ["width_mean", "width_sd", "width_median", "width_iqr"]
+_INTERVAL = ["n", "coverage", "below", "above", "winkler", *_WIDTHS]
+_TESTS = ["method", "nominal", "period", "lag", "test", "statistic", "pvalue", "df", "n", "degenerate"]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Evaluation:
+    """Tables of scores and tests, each with a column ``method``. Shares and coverages lie between 0 and 1.
+
+    - ``scores``: rows scored, mean pinball loss, CRPS, and the absolute error of the median or point forecast.
+    - ``intervals``: for each ``nominal`` coverage, the observed one, the misses on each side, the Winkler score, width
+      statistics, and the number of periods in which each coverage test rejects at 5%.
+    - ``by_period``: the same for each ``period`` (a time of day, or a step ahead), with its CRPS.
+    - ``tests``: Kupiec's test, and Christoffersen's three at each lag, for each period.
+    - ``reliability``: for each quantile, the share of outcomes at or below it, and its pinball loss.
+    - ``comparison``: Diebold-Mariano tests; a small p-value says that ``method`` beats ``against``.
+
+    ``forecasts`` holds the rows that were scored, by method.
+
+    >>> import pandas as pd, qropt
+    >>> table = pd.DataFrame({"actual": [1, 2, 3, 9], "q0.25": 0, "q0.75": 4})
+    >>> qropt.evaluate(table).intervals[["nominal", "coverage", "width_mean"]].values
+    array([[0.5 , 0.75, 4.  ]])
+    """
+
+    scores: pd.DataFrame
+    intervals: pd.DataFrame
+    by_period: pd.DataFrame
+    tests: pd.DataFrame
+    reliability: pd.DataFrame
+    comparison: pd.DataFrame
+    forecasts: dict[str, pd.DataFrame]
+    _bounds: dict[float, tuple[str, str]]
+    _period_kind: str
+
+    def __repr__(self) -> str:
+        return f"Evaluation({', '.join(self.forecasts)}; {self.scores['n'].iloc[0]} rows)"
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return one row for each method: its scores, and the coverage, width and Winkler score of each interval."""
+        frame = self.scores.copy()
+        for nominal, rows in self.intervals.groupby("nominal"):
+            for name, column in (("coverage", "coverage"), ("width", "width_mean"), ("winkler", "winkler")):
+                frame[f"{name}_{100 * nominal:g}"] = rows[column].to_numpy()
+        return frame
+
+    def summary(self) -> str:
+        """Return the main tables as text."""
+        index = next(iter(self.forecasts.values())).index
+        parts = [f"{len(index)} rows, {index.min()} to {index.max()}"]
+        parts += [f"{title}\n{table.to_string(index=False)}" for title, table in self._readable().items()]
+        return "\n\n".join(parts)
+
+    def _readable(self) -> dict[str, pd.DataFrame]:
+        """Return the main tables by title, rounded and worded for people."""
+        scores = self.scores.drop(columns="n").dropna(axis=1).set_index("method").map(readable).reset_index()
+        tables = {"Scores (lower is better)": scores.rename(columns={"crps": "CRPS", "mae": "MAE"})}
+        if len(rows := self.intervals.sort_values("nominal", kind="stable")):
+            periods = f"/{self.by_period['period'].nunique()}"
+            text = rows[["winkler", *_WIDTHS]].map(readable)
+            tables["Intervals (the last two columns count the periods in which a test rejects at 5%)"] = pd.DataFrame(
+                {
+                    "nominal": rows["nominal"].map(lambda share: f"{100 * share:g}%"),
+                    "method": rows["method"],
+                    "coverage": rows["coverage"].map("{:.2%}".format),
+                    "Winkler": text["winkler"],
+                    "mean width (sd)": text["width_mean"] + " (" + text["width_sd"] + ")",
+                    "median width (IQR)": text["width_median"] + " (" + text["width_iqr"] + ")",
+                    "Kupiec": rows["kupiec_rejected"].astype(str) + periods,
+                    "Christoffersen": rows["conditional_rejected"].astype(str) + periods,
+                }
+            )
+        if len(self.comparison):
+            names = list(self.forecasts)
+            grid = self.comparison.pivot(index="method", columns="against", values="pvalue").loc[names, names]
+            words = grid.map(lambda p: "" if np.isnan(p) else "<0.001" if p < 0.001 else f"{p:.3f}")
+            title = "Diebold-Mariano p-values (small: the row is more accurate than the column)"
+            tables[title] = words.rename_axis(columns=None).reset_index(allow_duplicates=True)
+        return tables
+
+
+def readable(value: float) -> str:
+    """Round a score to about five digits, without an exponent for ordinary sizes."""
+    if np.isnan(value):
+        return "-"
+    size = abs(value)
+    return (
+        f"{value:.0f}"
+        if 1e4 <= size < 1e9
+        else f"{value:.{3 if size < 100 else 1}f}"
+        if 0.1 <= size < 1e4
+        else f"{value:.4g}"
+    )
+
+
+def evaluate(
+    forecasts: Any, actual: Any = None, *, coverage: Any = None, lags: Sequence[int] = (1, 2, 7), simulations: int = 0
+) -> Evaluation:
+    """Score a table with columns ``actual``, ``q0.1``, ``q0.5``, ..., or a dict of such tables by method.
+
+    Methods are scored on the rows and quantiles that they share. ``coverage`` picks one or more central intervals,
+    or gives the nominal coverage of columns ``lower`` and ``upper``. Coverage is tested for each period apart, with
+    Christoffersen's tests at each of ``lags``; ``simulations`` replaces chi-square p-values by simulated ones.
+
+    >>> import pandas as pd, qropt
+    >>> tables = {"wide": pd.DataFrame({"q0.1": [-9] * 3, "q0.9": 9}), "narrow": pd.DataFrame({"q0.1": [0] * 3, "q0.9": 4})}
+    >>> qropt.evaluate(tables, actual=[1, 2, 3]).scores["crps"].round(6).tolist()
+    [1.8, 0.4]
+    """
+    steps = sorted({1, *np.ravel(lags).tolist()})
+    if not all(isinstance(lag, int) and lag > 0 for lag in steps):
+        raise InputError(f"lags must be whole numbers, at least 1; got {lags!r}.")
+    tables = on_common_rows(split_methods(forecasts, actual))
+    levels = common_levels(tables)
+    bounds = interval_columns(tables, levels, coverage)
+    periods = find_periods(next(iter(tables.values())))
+    groups = pd.Series(periods.labels).groupby(periods.labels).indices
+    scores, reliability, intervals, by_period, tests, losses = [], [], [], [], [], {}
+    for method, table in tables.items():
+        y, named = table["actual"].to_numpy(), {"method": method}
+        grid = table[list(levels.values())].to_numpy()
+        loss = pinball_loss(y, grid, list(levels), average=False) if levels else np.full((len(y), 1), np.nan)
+        point = next((table[column].to_numpy() for column in POINT_COLUMNS if column in table), np.nan)
+        crps, errors = 2 * loss.mean(axis=1), np.abs(y - point)
+        scores.append(named | {"n": len(y), "pinball": loss.mean(), "crps": crps.mean(), "mae": errors.mean()})
+        for at, level in enumerate(levels):
+            share = (y <= grid[:, at]).mean()
+            reliability.append(named | {"quantile": level, "observed": share, "pinball": loss[:, at].mean()})
+        for nominal, columns in bounds.items():
+            band, key = np.column_stack([y, table[list(columns)]]), named | {"nominal": nominal}
+            own_tests = []
+            for period, rows in groups.items():
+                where = key | {"period": period}
+                by_period.append(where | _interval_statistics(band[rows], nominal) | {"crps": crps[rows].mean()})
+                hits = _hit_series(band[rows], periods.turn[rows])
+                own_tests += [where | test for test in _coverage_tests(hits, nominal, steps, simulations)]
+            intervals.append(key | _interval_statistics(band, nominal) | _count_rejections(own_tests))
+            tests += own_tests
+        if not bounds:
+            by_period += [
+                named | {"period": p, "n": len(rows), "crps": crps[rows].mean()} for p, rows in groups.items()
+            ]
+        # Methods are compared on the best score that their columns allow.
+        winkler = [winkler_score(y, table[a], table[b], nominal, average=False) for nominal, (a, b) in bounds.items()]
+        losses[method] = crps if levels else winkler[0] if winkler else errors
+    if any(np.isnan(loss).any() for loss in losses.values()):
+        raise InputError("There is nothing to score in common: no shared quantile, interval or point forecast.")
+    return Evaluation(
+        pd.DataFrame(scores),
+        pd.DataFrame(intervals, columns=["method", "nominal", *_INTERVAL, "kupiec_rejected", "conditional_rejected"]),
+        pd.DataFrame(by_period, columns=["method", "nominal", "period", *_INTERVAL, "crps"]),
+        pd.DataFrame(tests, columns=_TESTS),
+        pd.DataFrame(reliability, columns=["method", "quantile", "observed", "pinball"]),
+        _comparison(losses, periods),
+        tables,
+        bounds,
+        periods.kind,
+    )
+
+
+def _interval_statistics(band: np.ndarray, nominal: float) -> dict[str, Any]:
+    y, lower, upper = band.T
+    widths = upper - lower
+    first, median, third = np.quantile(widths, [0.25, 0.5, 0.75])
+    shares = [((lower <= y) & (y <= upper)).mean(), (y < lower).mean(), (y > upper).mean()]
+    spread = [widths.mean(), widths.std(ddof=1) if len(y) > 1 else np.nan, median, third - first]
+    return dict(zip(_INTERVAL, [len(y), *shares, winkler_score(y, lower, upper, nominal), *spread], strict=True))
+
+
+def _hit_series(band: np.ndarray, turn: np.ndarray) -> np.ndarray:
+    """Return one entry for each day or origin, NaN where there is none. Of two autumn hours the first counts."""
+    turns, rows = np.unique(turn, return_index=True)
+    y, lower, upper = band[rows].T
+    hits = np.full(turns[-1] - turns[0] + 1, np.nan)
+    hits[turns - turns[0]] = (lower <= y) & (y <= upper)
+    return hits
+
+
+def _coverage_tests(hits: np.ndarray, nominal: float, lags: list[int], simulations: int) -> Iterator[dict[str, Any]]:
+    found = [(0, "kupiec", kupiec(hits, nominal, simulations=simulations))]
+    for lag in lags:
+        if np.isfinite(hits[lag:] + hits[:-lag]).any():
+            three = christoffersen(hits, nominal, lag=lag, simulations=simulations)
+            found += [(lag, name, getattr(three, name)) for name in ("unconditional", "independence", "conditional")]
+    for lag, name, test in found:
+        yield {"lag": lag, "test": name} | {field: getattr(test, field) for field in _TESTS[5:]}
+
+
+def _count_rejections(tests: list[dict[str, Any]]) -> dict[str, int]:
+    rejected = [test["test"] for test in tests if test["lag"] <= 1 and test["pvalue"] < SIGNIFICANCE]
+    return {f"{name}_rejected": rejected.count(name) for name in ("kupiec", "conditional")}
+
+
+def _comparison(losses: dict[str, np.ndarray], periods: Periods) -> pd.DataFrame:
+    """Test each ordered pair on one mean loss for each day or origin."""
+    daily, rows = pd.DataFrame(losses).groupby(periods.turn).mean(), []
+    for method, against in permutations(losses, 2) if len(daily) > periods.overlap else ():
+        test = diebold_mariano(daily[against], daily[method], periods.overlap)
+        rows.append((method, against, test.statistic, test.pvalue, test.n))
+    return pd.DataFrame(rows, columns=["method", "against", "statistic", "pvalue", "n"])
