@@ -1,0 +1,303 @@
+"""One fit of a regression and an interval step, which then serves any horizon."""
+
+import warnings
+from collections.abc import Hashable, Sequence
+from numbers import Integral, Real
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InputError, ReliabilityWarning
+from qropt.data.columns import listing
+from qropt.data.levels import Quantiles, check_level, check_quantiles, quantile_columns
+from qropt.data.storage import storable
+from qropt.forecasting.aggregates import history, methods
+from qropt.forecasting.aggregates.design import Design
+from qropt.forecasting.aggregates.horizons import Horizons, count_rows, list_horizons
+from qropt.forecasting.aggregates.regression import fit_regression, is_penalised, parse_regression
+from qropt.forecasting.base import Forecaster, check_history
+from qropt.forecasting.folds import Fold
+from qropt.forecasting.origins import rows_ahead
+
+
+@storable
+class AggregateForecaster(Forecaster):
+    """Prediction intervals for the mean or the sum of the next rows, for many horizons from one fit.
+
+    ``method`` is the interval step: ``"auto"``, which allows for persistence, heavy tails and estimation error; the
+    steps of Karmakar, Chudý and Wu (``"clt"``, ``"clt-lag"``, ``"qtl"``, ``"adj"``); or one of their rivals
+    (``"mw-bayes"``, ``"mw-robust"``, ``"ets"``, ``"armax"``, ``"nar"``). ``regression`` is ``"auto"`` (the method's
+    own), ``"none"``, ``"ols"``, ``"lad"``, ``"quantile:0.25"``, ``"huber"``, ``"lq:1.5"``, ``"lasso"`` or
+    ``"lad-lasso"``; the penalty ``lam`` is cross-validated unless given.
+
+    The columns of X count as weather, except those named in ``known``. Where their future is not given, it is the
+    average of past years. A backtest hides their realised future unless ``realised_weather`` is set.
+    ``horizon``, ``window`` and ``half_life`` are rows or durations. docs/aggregates.md lists every option.
+
+    >>> import numpy as np, pandas as pd, qropt
+    >>> hours = pd.date_range("2024-01-01", periods=26 * 168, freq="h")
+    >>> price = pd.Series(50 + np.random.default_rng(0).normal(0, 20, len(hours)), hours)
+    >>> table = qropt.AggregateForecaster().fit(price).predict("1w,4w")
+    >>> table[["horizon", "rows"]].values.tolist(), bool((table["lower"] < 50).all() and (table["upper"] > 50).all())
+    ([['1w', 168], ['4w', 672]], True)
+    """
+
+    def __init__(
+        self,
+        method: str = "auto",
+        *,
+        horizon: Horizons | None = None,
+        coverage: float = 0.9,
+        quantiles: Quantiles | None = None,
+        aggregate: str = "mean",
+        regression: str = "auto",
+        lam: float | None = None,
+        cv: Any = None,
+        calendar: bool = True,
+        known: Sequence[Hashable] | None = None,
+        realised_weather: bool = False,
+        climate_days: int = 0,
+        window: int | str | None = None,
+        half_life: float | str | None = None,
+        block_length: int | None = None,
+        inflate: bool = False,
+        draws: int = 1000,
+        random_state: int | np.random.Generator | None = 0,
+    ) -> None:
+        self.method = method
+        self.horizon = horizon
+        self.coverage = coverage
+        self.quantiles = quantiles
+        self.aggregate = aggregate
+        self.regression = regression
+        self.lam = lam
+        self.cv = cv
+        self.calendar = calendar
+        self.known = known
+        self.realised_weather = realised_weather
+        self.climate_days = climate_days
+        self.window = window
+        self.half_life = half_life
+        self.block_length = block_length
+        self.inflate = inflate
+        self.draws = draws
+        self.random_state = random_state
+
+    def fit(self, y: pd.Series, X: pd.DataFrame | None = None) -> Self:
+        """Fit both steps to the history. Rows with a missing value are skipped, with a warning."""
+        self._check_options()
+        self.method_ = methods.check_method(self.method)
+        regression = str(self.regression).strip().lower()
+        self.regression_ = methods.usual_regression(self.method_) if regression == "auto" else regression
+        y, X = self._take_history(*history.on_grid(*check_history(y, X)))
+        if len(y) < history.FEWEST_ROWS:
+            raise InputError(f"The history needs at least {history.FEWEST_ROWS} rows; got {len(y)}.")
+        self._design = self._make_design(y.index, X)
+        rows = len(y) if self.window is None else int(np.ceil(history.as_rows(self.window, "window", y.index)))
+        y = y.iloc[max(len(y) - rows, int(np.argmax(y.notna().to_numpy()))) :]
+        X = None if self._design.past is None else self._design.past.iloc[-len(y) :]
+        known = history.check_known(y, X)
+        if X is not None and not known.all():
+            X = X.fillna(X[known].mean())
+        self.target_, self.n_rows_ = y.name, len(y)
+        self._fit_steps(y, X, known)
+        return self
+
+    def _check_options(self) -> None:
+        self._levels()
+        name, _ = parse_regression(self.regression)
+        if self.lam is not None and not (isinstance(self.lam, Real) and 0 < self.lam < np.inf and is_penalised(name)):
+            raise InputError(f"lam must be positive, with the regression lasso or lad-lasso; got {self.lam!r}.")
+        for option, value, least, most in (
+            ("draws", self.draws, 20, 1_000_000),
+            ("block_length", 1 if self.block_length is None else self.block_length, 1, 10**9),
+            ("climate_days", self.climate_days, 0, 182),
+        ):
+            if not isinstance(value, Integral) or not least <= value <= most:
+                raise InputError(f"{option} must be a whole number from {least} to {most:,}; got {value!r}.")
+
+    def _levels(self) -> dict[str, float]:
+        """The columns to forecast, with their probabilities."""
+        if self.aggregate not in ("mean", "sum"):
+            raise InputError(f"aggregate must be 'mean' or 'sum'; got {self.aggregate!r}.")
+        miss = 1 - check_level(self.coverage, "coverage")
+        asked = [] if self.quantiles is None else check_quantiles(self.quantiles).tolist()
+        levels = {"lower": miss / 2, "median": 0.5, "upper": 1 - miss / 2}
+        return levels | dict(zip(quantile_columns(asked), asked, strict=True))
+
+    def _make_design(self, index: pd.Index, X: pd.DataFrame | None) -> Design:
+        known = [self.known] if isinstance(self.known, str) else list(self.known or [])
+        if absent := [name for name in known if X is None or name not in X.columns]:
+            raise InputError(f"known names columns that X lacks: {listing(absent)}.")
+        regressed = self.regression_ != "none"
+        if X is not None and not (X.shape[1] and (regressed or self.method_ in ("armax", "nar"))):
+            X = None
+        # Alone, the default method finds the week more cheaply than a regression would.
+        calendar = self.calendar and regressed and (X is not None or self.regression_ != "auto")
+        redundant = is_penalised(parse_regression(self.regression_)[0])
+        return Design(index, X, known, calendar=calendar, redundant=redundant, climate_days=self.climate_days)
+
+    def _fit_steps(self, y: pd.Series, X: pd.DataFrame | None, known: np.ndarray) -> None:
+        columns = self._design.columns(y.index, X if self.regression_ != "none" else None)
+        matrix, values = columns.to_numpy(), history.bridged(y.to_numpy(), known)
+        half_life = None if self.half_life is None else history.as_rows(self.half_life, "half_life", y.index)
+        weights = history.exponential_weights(known, half_life, matrix.shape[1])
+        adaptive = self.method_ == "auto"
+        fit = fit_regression(self.regression_, matrix, values, weights, lam=self.lam, cv=self.cv, jackknife=adaptive)
+        self._regression, self.effective_rows_ = fit, history.effective_rows(weights)
+        self.intercept_, self.coef_, self.lam_ = fit.intercept, pd.Series(fit.slopes, columns.columns), fit.lam
+        effect = fit.held_out_effect(matrix) if adaptive else fit.intercept + matrix @ fit.slopes
+        residuals = history.bridged(values - effect, known)
+        self.residuals_ = pd.Series(residuals, y.index, name="residual")
+        if half_life is not None and self.method_ in methods.PAPER_METHODS:
+            # Old residuals lie off the weighted level on purpose. Uncentred, they would undo the weighting.
+            residuals = residuals - residuals.mean() + np.average(residuals, weights=weights)
+        # Only the default method asks how the slopes' errors reach the forecast.
+        self._active = np.flatnonzero(np.ptp(fit.without_block, axis=0) > 0)
+        self._active_columns = matrix[:, self._active]
+        self._centre, self._scale = float(residuals.mean()), float(np.ptp(residuals))
+        if self._scale <= 1e-11 * np.ptp(values) + 1e-15 * np.abs(values).max():
+            self._step = None  # nothing is left to be uncertain about
+            return
+        standard = (residuals - self._centre) / self._scale
+        seed = _seed(self.random_state)
+        if self.method_ in methods.PATH_METHODS:
+            exog = self._design.summarised(y.index, X if self.regression_ == "none" else None, fit=True)
+            self._step = methods.path_step(
+                self.method_, standard, exog, weights, period=self._design.week, draws=self.draws, seed=seed
+            )
+        else:
+            self._step = methods.residual_step(
+                self.method_, standard, block_length=self.block_length, draws=self.draws, seed=seed
+            )
+
+    def predict(self, horizon: Horizons | None = None, X: pd.DataFrame | None = None) -> pd.DataFrame:
+        """Return one row per horizon, indexed by the last instant that it covers.
+
+        The columns are ``horizon``, ``rows``, ``lower``, ``median``, ``upper`` and any ``quantiles``. ``X`` holds the
+        future values that are known; with timestamps, averages of past years stand in for the others.
+        """
+        if not hasattr(self, "_step"):
+            raise InputError("This AggregateForecaster is not fitted yet. Call fit first.")
+        horizon = self.horizon if horizon is None else horizon
+        if horizon is None and X is None:
+            raise InputError("Give a horizon: a number of rows, a duration such as '4w', or a range such as '1w:17w'.")
+        return self._table(*count_rows(len(X) if horizon is None and X is not None else horizon, self._recent_index), X)
+
+    def _table(self, rows: np.ndarray, labels: list[Any], X: Any) -> pd.DataFrame:
+        self._warn_of_horizons(rows)
+        index, levels = rows_ahead(self._recent_index, int(rows[-1]), self._day_start()), self._levels()
+        distinct, place = np.unique(np.round(list(levels.values()), 12), return_inverse=True)
+        bounds = self._quantiles(index, rows, distinct, X)[:, place] * (rows[:, None] if self.aggregate == "sum" else 1)
+        return pd.DataFrame(
+            {"horizon": labels, "rows": rows, **dict(zip(levels, bounds.T, strict=True))}, index[rows - 1]
+        )
+
+    def _quantiles(self, index: pd.Index, rows: np.ndarray, levels: np.ndarray, given: Any) -> np.ndarray:
+        X, guessed = self._design.future(index, given)
+        fit = self._regression
+        matrix = self._design.columns(index, X if self.regression_ != "none" else None).to_numpy()
+        centre = self._centre + fit.intercept + np.cumsum(matrix @ fit.slopes)[rows - 1] / rows
+        if self._step is None:
+            return np.repeat(centre[:, None], len(levels), axis=1)
+        if self.method_ == "auto":
+            past, future = self._active_columns, matrix[:, self._active]
+
+            def extra(positions: np.ndarray, weights: np.ndarray) -> float:
+                before, horizon = -positions[0], positions[-1] + 1
+                contrast = np.zeros(len(fit.slopes))
+                contrast[self._active] = weights[:before] @ past[-before:] + weights[before:] @ future[:horizon]
+                weather = self._design.weather_variance(fit.slopes, guessed[:horizon])
+                return (fit.error_variance(contrast) + weather) / self._scale**2
+
+            spread = self._step.quantiles(rows, levels, extra)
+        elif self.method_ in methods.PATH_METHODS:
+            exog = self._design.summarised(index, X if self.regression_ == "none" else None)
+            spread = self._step.quantiles(rows, levels, exog)
+        else:
+            spread = self._step.quantiles(rows, levels)
+            if self.inflate and self.method_ in methods.PAPER_METHODS:
+                spread = spread * np.sqrt(1 + rows / self.effective_rows_)[:, None]
+        return centre[:, None] + self._scale * spread
+
+    def _warn_of_horizons(self, rows: np.ndarray) -> None:
+        if 3 * rows[-1] > self.n_rows_:
+            warnings.warn(
+                f"The horizon of {rows[-1]} rows is too long for the {self.n_rows_} rows of history: beyond a third "
+                "of the sample, slow swings that it has not shown can leave the interval covering less than it claims.",
+                ReliabilityWarning,
+                stacklevel=4,
+            )
+        if self.method_ in methods.LOW_FREQUENCY_METHODS and rows[0] < 0.075 * self.n_rows_:
+            warnings.warn(
+                "Müller and Watson's sets use only slow swings, and are meant for horizons of at least 7.5% of the "
+                "history. Shorter ones extrapolate.",
+                ReliabilityWarning,
+                stacklevel=4,
+            )
+
+    def summary(self) -> str:
+        """Describe the fitted steps."""
+        if not hasattr(self, "_step"):
+            raise InputError("This AggregateForecaster is not fitted yet. Call fit first.")
+        span = self.residuals_.index
+        model = getattr(self._step, "description", "")
+        lines = [
+            f"Method: {self.method_}" + (f" ({model})" if model else ""),
+            f"History: {self.n_rows_} rows, {span[0]} to {span[-1]}"
+            + ("" if self.half_life is None else f"; {self.effective_rows_:.0f} effective"),
+        ]
+        if len(self.coef_):
+            penalty = "" if self.lam_ is None else f", lam {self.lam_:.3g}"
+            used = np.count_nonzero(self.coef_)
+            lines.append(f"Regression: {self.regression_}, {used} of {len(self.coef_)} predictors used{penalty}")
+        return "\n".join(lines)
+
+    def _default_horizon(self) -> int | str | None:
+        if self.horizon is None:
+            return None
+        listed = list_horizons(self.horizon)
+        return max(listed, key=lambda entry: entry if isinstance(entry, int) else _length(entry))
+
+    def _chunk_size(self) -> int:
+        return 4
+
+    def _predict_fold(self, fold: Fold) -> pd.DataFrame:
+        rows, labels = count_rows(len(fold.index) if self.horizon is None else self.horizon, self._recent_index)
+        if rows[0] > len(fold.index):
+            raise InputError(f"The backtest's horizon of {len(fold.index)} rows is shorter than the forecaster's.")
+        X = fold.X_future
+        if X is not None and not self.realised_weather:
+            if self._design.weather and not isinstance(fold.index, pd.DatetimeIndex):
+                raise InputError(
+                    "Without timestamps, future weather cannot be taken from past years. Name the columns that are "
+                    "known in advance (known=, --known), or set realised_weather (--realised-weather)."
+                )
+            X = X.drop(columns=self._design.weather)
+        rows = rows[rows <= len(fold.index)]
+        return self._table(rows, labels[: len(rows)], X)
+
+    def _actual(self, forecast: pd.DataFrame, outcomes: pd.Series) -> np.ndarray:
+        return realised(outcomes, forecast["rows"].to_numpy(int), self.aggregate)
+
+
+def realised(outcomes: pd.Series, rows: np.ndarray, aggregate: str) -> np.ndarray:
+    """The mean or sum of the first ``rows`` outcomes; NaN if any of them is missing."""
+    totals = np.append(np.cumsum(outcomes.to_numpy(float)), np.nan)[np.minimum(rows - 1, len(outcomes))]
+    return totals / rows if aggregate == "mean" else totals
+
+
+def _length(duration: Any) -> float:
+    text = duration.replace("d", "D").replace("w", "W") if isinstance(duration, str) else duration
+    try:
+        return pd.Timedelta(text) / pd.Timedelta(hours=1)
+    except ValueError:
+        return np.inf  # so that the engine reads it, and names what is wrong
+
+
+def _seed(random_state: Any) -> int:
+    try:
+        return int(np.random.default_rng(random_state).integers(2**31))
+    except (TypeError, ValueError):
+        raise InputError(f"random_state must be a whole number from 0, or a Generator; got {random_state!r}.") from None

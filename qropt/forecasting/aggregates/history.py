@@ -1,0 +1,89 @@
+"""Preparing a history: its window, its weights and its gaps."""
+
+import warnings
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import DataWarning, InputError, ReliabilityWarning
+from qropt.data.calendar import DAY
+from qropt.data.gaps import regularise
+from qropt.forecasting.origins import Timeline
+
+FEWEST_ROWS = 8
+
+
+def on_grid(y: pd.Series, X: pd.DataFrame | None) -> tuple[pd.Series, pd.DataFrame | None]:
+    """Give absent timestamps an empty row, so that a row is always one step of time."""
+    if isinstance(y.index, pd.DatetimeIndex) and len(y) > 1 and np.ptp(np.diff(y.index.asi8)) > 0:
+        y = regularise(y)
+        X = None if X is None else X.reindex(y.index)
+    return y, X
+
+
+def as_rows(length: Any, name: str, index: pd.Index) -> float:
+    """Read a number of rows, or a duration such as ``52w``."""
+    if isinstance(length, Real) and not isinstance(length, bool) and 0 < float(length) < np.inf:
+        return float(length)
+    if isinstance(length, str) and length.strip().replace(".", "", 1).isdecimal():
+        return as_rows(float(length), name, index)
+    timeline = Timeline(index[-200:], pd.Timedelta(0))
+    read = timeline.length(length, name)
+    return read.count * (DAY / timeline.step if read.in_days else 1.0)
+
+
+def exponential_weights(known: np.ndarray, half_life: float | None, predictors: int) -> np.ndarray:
+    """Weights with mean 1 that halve every ``half_life`` rows back, and are 0 where a row is not ``known``."""
+    weights = known.astype(float)
+    if half_life is not None:
+        age = np.maximum(np.flatnonzero(known)[-1] - np.arange(len(known)), 0)
+        weights *= np.maximum(0.5 ** (age / half_life), 1e-100)
+        if (effective := effective_rows(weights)) < max(predictors, FEWEST_ROWS):
+            warnings.warn(
+                f"A half-life of {half_life:g} rows leaves {effective:.1f} effective rows for {predictors} predictors. "
+                "Use a longer half_life (--half-life).",
+                ReliabilityWarning,
+                stacklevel=3,
+            )
+    return weights / weights.mean()
+
+
+def effective_rows(weights: np.ndarray) -> float:
+    """How many equally weighted rows would hold the same information."""
+    return float(weights.sum() ** 2 / (weights @ weights))
+
+
+def check_known(y: pd.Series, X: pd.DataFrame | None) -> np.ndarray:
+    """Flag the complete rows. Warn of the others, and refuse a history that is mostly gaps."""
+    known = y.notna().to_numpy()
+    if X is not None:
+        known = known & ~np.isnan(X.to_numpy()).any(axis=1)
+    if known.sum() < max(FEWEST_ROWS, len(y) / 2):
+        worst = "" if X is None or y.count() == known.sum() else f" Column {X.count().idxmin()!r} has the most gaps."
+        raise InputError(
+            f"The history needs at least {FEWEST_ROWS} complete rows, and no more gaps than values; "
+            f"it has {known.sum()} of {len(y)}.{worst}"
+        )
+    if not known.all():
+        warnings.warn(
+            f"{np.sum(~known)} row(s) of the history have a missing value, first {y.index[np.argmin(known)]}. "
+            "The regression skips them, and their residuals are interpolated.",
+            DataWarning,
+            stacklevel=3,
+        )
+    return known
+
+
+def bridged(values: np.ndarray, known: np.ndarray) -> np.ndarray:
+    """Fill each gap with a line between the means of as many rows on either side, so that it adds no false swing."""
+    if known.all():
+        return values
+    filled, present = values.copy(), values[known]
+    seen = np.concatenate([[0], np.cumsum(known)])
+    for start, stop in np.flatnonzero(np.diff(np.r_[True, known, True])).reshape(-1, 2):
+        at, size = seen[start], stop - start
+        ends = [side.mean() for side in (present[max(0, at - size) : at], present[at : at + size]) if len(side)]
+        filled[start:stop] = np.linspace(ends[0], ends[-1], size + 2)[1:-1]
+    return filled

@@ -1,0 +1,83 @@
+"""Horizons as users write them: rows, durations, lists and ranges such as ``1w:17w``."""
+
+import datetime as dt
+import re
+from collections.abc import Iterable
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InputError
+from qropt.data.calendar import DAY, future_index
+from qropt.forecasting.origins import Timeline
+
+Horizons = int | str | dt.timedelta | Iterable[int | str | dt.timedelta]
+
+LONGEST = 2_000_000
+_MOST = 10_000
+_PART = re.compile(r"(\d{1,7})\s*([a-z]*)")
+
+
+def list_horizons(horizons: Any) -> list[Any]:
+    """Spell out lists and ranges. Each entry is a number of rows or a duration."""
+    if isinstance(horizons, str):
+        listed = [entry for part in horizons.lower().split(",") for entry in _range(part, horizons)]
+    elif isinstance(horizons, Iterable) and getattr(horizons, "ndim", 1):
+        listed = [entry for part in horizons for entry in list_horizons(part)]
+    elif isinstance(horizons, dt.timedelta):
+        listed = [horizons]
+    elif isinstance(horizons, Real) and not isinstance(horizons, bool) and float(horizons).is_integer():
+        listed = [int(float(horizons))]
+    else:
+        listed = []
+    if not 0 < len(listed) <= _MOST or any(isinstance(rows, int) and not 0 < rows <= LONGEST for rows in listed):
+        raise _unreadable(horizons)
+    return listed
+
+
+def _unreadable(horizons: Any) -> InputError:
+    return InputError(
+        f"Cannot use the horizon {str(horizons)[:60]!r}. Give a whole number of rows from 1 to {LONGEST:,}, a duration "
+        f"(36h, 10d, 4w), a list (1w,4w) or a rising range in one unit (1w:17w, 24:96:24), up to {_MOST:,} in all."
+    )
+
+
+def _range(part: str, whole: str) -> list[int | str]:
+    matches = [_PART.fullmatch(piece.strip()) for piece in part.split(":")]
+    found = [match for match in matches if match]
+    units = {match[2] for match in found} - {""}
+    if len(found) < len(matches) or len(found) > 3 or len(units) > 1:
+        raise _unreadable(whole)
+    numbers = [int(match[1]) for match in found]
+    first, last, step = (numbers * 2 if len(numbers) == 1 else numbers)[:2] + (numbers[2:] or [1])
+    if min(numbers) < 1 or not 0 <= (last - first) // step < _MOST:
+        raise _unreadable(whole)
+    unit = "".join(units)
+    return [f"{count}{unit}" if unit else count for count in range(first, last + 1, step)]
+
+
+def count_rows(horizons: Any, recent: pd.Index) -> tuple[np.ndarray, list[Any]]:
+    """Return the distinct horizons after ``recent`` as rising numbers of rows, and their labels.
+
+    Days and weeks follow the local clock, so a week with a clock change has 167 or 169 hours.
+    """
+    listed = list_horizons(horizons)
+    rows = dict.fromkeys(listed, 0)
+    if not all(isinstance(entry, int) for entry in listed):
+        timeline = Timeline(recent, pd.Timedelta(0))
+        first = future_index(recent, 1)[0]
+    for entry in rows:
+        if isinstance(entry, int):
+            rows[entry] = entry
+            continue
+        length = timeline.length(entry, "horizon")
+        rows[entry] = length.count * (DAY // timeline.step if length.in_days else 1)
+        if rows[entry] > LONGEST or (length.in_days and length.count > 36_500):
+            raise _unreadable(entry)
+        if length.in_days:
+            end = (first.tz_localize(None) + length.count * DAY).tz_localize(first.tz, True, "shift_forward")
+            rows[entry] = -((first - end) // timeline.step)
+    labels = {count: entry if isinstance(entry, int | str) else str(entry) for entry, count in reversed(rows.items())}
+    return np.array(sorted(labels)), [labels[count] for count in sorted(labels)]

@@ -1,0 +1,85 @@
+"""``aggregate_interval``: the range of a future mean or sum in one call."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InputError
+from qropt.data.storage import storable
+from qropt.forecasting.aggregates.design import as_frame
+from qropt.forecasting.aggregates.forecaster import AggregateForecaster
+from qropt.forecasting.aggregates.horizons import Horizons
+from qropt.forecasting.base import check_history
+
+
+@storable
+@dataclass(frozen=True, repr=False, eq=False)
+class AggregateInterval:
+    """Where a future mean or sum will lie. The bounds are numbers for one horizon, and arrays for several.
+
+    >>> import qropt
+    >>> qropt.aggregate_interval([5.0] * 50, 4, aggregate="sum")
+    AggregateInterval(90% for the sum over 4 rows: 20 to 20; method auto)
+    """
+
+    lower: Any
+    median: Any
+    upper: Any
+    coverage: float
+    aggregate: str
+    method: str
+    _table: pd.DataFrame
+
+    def __repr__(self) -> str:
+        last = self._table.iloc[-1]
+        which = f"{len(self._table)} horizons up to " if len(self._table) > 1 else ""
+        return (
+            f"AggregateInterval({100 * self.coverage:g}% for the {self.aggregate} over {which}{last['rows']:.0f} rows: "
+            f"{last['lower']:.5g} to {last['upper']:.5g}; method {self.method})"
+        )
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return one row per horizon, indexed by the last instant that it covers."""
+        return self._table.copy()
+
+    def summary(self) -> str:
+        """Return the intervals as text."""
+        title = f"{100 * self.coverage:g}% intervals for the {self.aggregate}, method {self.method}"
+        return f"{title}\n{self._table.to_string(index=False, float_format='{:.5g}'.format)}"
+
+
+def aggregate_interval(
+    y: Any, horizon: Horizons, coverage: float = 0.9, X: Any = None, X_future: Any = None, **options: Any
+) -> AggregateInterval:
+    """Return a prediction interval for the mean of the next ``horizon`` values of ``y``.
+
+    ``horizon`` is a number of rows; with a time index also a duration (``"4w"``); or a list or range (``"1w:17w"``).
+    ``X`` holds predictors on the rows of ``y``, and may have more columns than rows. ``X_future`` continues it; with
+    a time index, averages of past years stand in where it is absent. ``options`` are those of
+    ``AggregateForecaster``, such as ``method``, ``regression`` and ``aggregate="sum"``.
+
+    >>> import numpy as np, qropt
+    >>> y = 10 + np.random.default_rng(0).normal(size=500)
+    >>> interval = qropt.aggregate_interval(y, 50)
+    >>> round(interval.lower, 1), round(interval.upper, 1)
+    (9.7, 10.2)
+    """
+    if X is None and X_future is not None:
+        raise InputError("X_future needs X, the same columns on the rows of y.")
+    y, X = check_history(y, None if X is None else as_frame(X, "X"))
+    for table in (y.to_frame("y" if y.name is None else y.name), *([] if X is None else [X])):
+        if (missing := np.isnan(table.to_numpy())).any():
+            row, column = np.argwhere(missing)[0]
+            raise InputError(
+                f"Column {table.columns[column]!r} is missing (NaN) at row {table.index[row]}. Fill the gaps, or use "
+                "AggregateForecaster, which bridges them."
+            )
+    forecaster = AggregateForecaster(horizon=horizon, coverage=coverage, **options).fit(y, X)
+    table = forecaster.predict(X=X_future)
+    single = len(table) == 1 and np.ndim(horizon) == 0
+    lower, median, upper = (
+        float(table[name].iloc[0]) if single else table[name].to_numpy() for name in ("lower", "median", "upper")
+    )
+    return AggregateInterval(lower, median, upper, float(coverage), forecaster.aggregate, forecaster.method_, table)

@@ -1,0 +1,146 @@
+"""The paper's model-based rivals: paths of ETS, ARMAX or a neural autoregression, with resampled shocks."""
+
+import warnings
+from itertools import product
+
+import numpy as np
+from scipy.signal import lfilter
+from scipy.special import expit
+
+from qropt._errors import InputError
+from qropt.data.storage import storable
+
+_FEWEST_ROWS = 40
+
+
+def weekly_pattern(series: np.ndarray, period: int) -> np.ndarray:
+    """STL's seasonal component; zeros if the series has no period, or less than two of them."""
+    from statsmodels.tsa.seasonal import STL
+
+    if period < 2 or len(series) <= 2 * period:
+        return np.zeros(len(series))
+    jump = -(-period // 10)  # R's default: fit every so many rows and interpolate
+    return np.asarray(STL(series, period=period, seasonal=13, trend_jump=jump, low_pass_jump=jump).fit().seasonal)
+
+
+class PathModel:
+    """Adjusts for the week, fits a model to the standardised remainder, and averages simulated paths."""
+
+    shocks: np.ndarray
+    description: str
+
+    def __init__(
+        self, series: np.ndarray, exog: np.ndarray, weights: np.ndarray, *, period: int, draws: int, seed: int
+    ) -> None:
+        if len(series) < _FEWEST_ROWS:
+            raise InputError(f"Simulated paths need at least {_FEWEST_ROWS} rows of history; got {len(series)}.")
+        pattern = weekly_pattern(series, period)
+        self.pattern, self.draws, self.seed = pattern[-max(period, 1) :], draws, seed
+        adjusted = series - pattern
+        self.centre, self.scale = float(adjusted.mean()), float(adjusted.std()) or 1.0
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # candidates that fit badly complain, and lose on AIC
+            self._fit((adjusted - self.centre) / self.scale, exog, weights)
+        self.shocks = self.shocks - self.shocks.mean()
+
+    def _fit(self, series: np.ndarray, exog: np.ndarray, weights: np.ndarray) -> None:
+        raise NotImplementedError
+
+    def _paths(self, shocks: np.ndarray, exog: np.ndarray) -> np.ndarray:
+        """Turn shocks (rows, draws) into paths of the same shape."""
+        raise NotImplementedError
+
+    def quantiles(self, horizons: np.ndarray, levels: np.ndarray, exog: np.ndarray) -> np.ndarray:
+        """Return quantiles of the paths' means: (horizons, levels)."""
+        rows, means = int(horizons.max()), []
+        for number, first in enumerate(range(0, self.draws, 250)):  # batches bound the memory
+            random = np.random.default_rng([self.seed, number])
+            paths = self._paths(random.choice(self.shocks, (rows, min(250, self.draws - first))), exog)
+            means.append(np.cumsum(paths, axis=0)[horizons - 1] / horizons[:, None])
+        seasonal = np.cumsum(np.resize(self.pattern, rows))[horizons - 1] / horizons
+        return self.centre + seasonal[:, None] + self.scale * np.quantile(np.hstack(means), levels, axis=1).T
+
+
+@storable
+class SmoothingPaths(PathModel):
+    """ETS with additive errors and no, a linear or a damped trend."""
+
+    def _fit(self, series: np.ndarray, exog: np.ndarray, weights: np.ndarray) -> None:
+        from statsmodels.tsa.exponential_smoothing.ets import ETSModel
+
+        fits = {
+            name: ETSModel(series, trend=trend, damped_trend=damped, initialization_method="heuristic").fit(disp=False)
+            for name, trend, damped in (("N", None, False), ("A", "add", False), ("Ad", "add", True))
+        }
+        name = min(fits, key=lambda name: np.nan_to_num(fits[name].aic, nan=np.inf))
+        fit = fits[name]
+        self.level, self.alpha = float(fit.level[-1]), float(fit.smoothing_level)
+        self.slope, self.beta = (0.0, 0.0) if name == "N" else (float(fit.slope[-1]), float(fit.smoothing_trend))
+        self.damping = float(fit.damping_trend) if name == "Ad" else 1.0
+        self.shocks, self.description = np.asarray(fit.resid), f"ETS(A,{name},N), alpha {self.alpha:.3g}"
+
+    def _paths(self, shocks: np.ndarray, exog: np.ndarray) -> np.ndarray:
+        start = np.full((1, shocks.shape[1]), self.damping * self.slope)
+        drift = lfilter([0, self.damping * self.beta], [1, -self.damping], shocks, axis=0, zi=start)[0]
+        return self.level + np.cumsum(drift + self.alpha * shocks, axis=0) + (1 - self.alpha) * shocks
+
+
+@storable
+class ArmaxPaths(PathModel):
+    """A regression with ARMA errors, of orders up to (5, 3), by Hannan and Rissanen's method."""
+
+    def _fit(self, series: np.ndarray, exog: np.ndarray, weights: np.ndarray) -> None:
+        from statsmodels.tsa.arima.estimators.hannan_rissanen import hannan_rissanen
+
+        design = np.column_stack([np.ones(len(series)), exog])
+        self.coefficients = np.linalg.lstsq(design, series)[0]
+        errors, best = series - design @ self.coefficients, np.inf
+        self.ar, self.ma, self.shocks = np.ones(1), np.ones(1), errors
+        for p, q in product(range(6), range(4)):
+            try:
+                fit = hannan_rissanen(errors, p, q, demean=False, unbiased=False)[0]
+            except (ValueError, np.linalg.LinAlgError):
+                continue
+            if fit.is_stationary and fit.is_invertible:
+                ar, ma = np.r_[1, -fit.ar_params], np.r_[1, fit.ma_params]
+                shocks = lfilter(ar, ma, errors)
+                if (aic := len(errors) * np.log(np.mean(shocks[5:] ** 2)) + 2 * (p + q)) < best:
+                    best, self.ar, self.ma, self.shocks = aic, ar, ma, shocks
+        order = max(len(self.ar), len(self.ma)) - 1
+        self.state = lfilter(self.ma, self.ar, self.shocks, zi=np.zeros(order))[1] if order else np.zeros(0)
+        self.description = f"ARMA({len(self.ar) - 1},{len(self.ma) - 1}) errors, {exog.shape[1]} predictors"
+
+    def _paths(self, shocks: np.ndarray, exog: np.ndarray) -> np.ndarray:
+        if len(self.state):
+            shocks = lfilter(self.ma, self.ar, shocks, axis=0, zi=np.tile(self.state[:, None], shocks.shape[1]))[0]
+        return shocks + (self.coefficients[0] + exog @ self.coefficients[1:])[:, None]
+
+
+@storable
+class NeuralPaths(PathModel):
+    """A network with one hidden layer, on the lags that AIC picks for a linear autoregression."""
+
+    def _fit(self, series: np.ndarray, exog: np.ndarray, weights: np.ndarray) -> None:
+        from sklearn.neural_network import MLPRegressor
+        from statsmodels.tsa.stattools import levinson_durbin
+
+        n = len(series)
+        partial = levinson_durbin(series, min(int(10 * np.log10(n)), n // 8))[2][1:]
+        lags = 1 + int(np.argmin(np.cumsum(n * np.log1p(-(partial**2)) + 2)))
+        inputs = np.column_stack([np.lib.stride_tricks.sliding_window_view(series[:-1], lags), exog[lags:]])
+        hidden = (inputs.shape[1] + 2) // 2
+        network = MLPRegressor(
+            hidden_layer_sizes=hidden, activation="logistic", solver="lbfgs", max_iter=100, random_state=self.seed
+        )
+        network.fit(inputs, series[lags:], sample_weight=weights[lags:] / weights[lags:].mean())
+        self.layers, self.biases, self.recent = network.coefs_, network.intercepts_, series[-lags:]
+        self.shocks = series[lags:] - network.predict(inputs)
+        self.description = f"{lags} lags, {exog.shape[1]} predictors, {hidden} hidden units"
+
+    def _paths(self, shocks: np.ndarray, exog: np.ndarray) -> np.ndarray:
+        lags = len(self.recent)
+        paths = np.vstack([np.tile(self.recent[:, None], shocks.shape[1]), shocks + self.biases[1]])
+        from_lags, given = self.layers[0][:lags].T.copy(), exog @ self.layers[0][lags:] + self.biases[0]
+        for row in range(len(shocks)):
+            paths[lags + row] += self.layers[1][:, 0] @ expit(from_lags @ paths[row : lags + row] + given[row, :, None])
+        return paths[lags:]
