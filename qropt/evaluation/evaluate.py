@@ -109,14 +109,10 @@ def readable(value: float) -> str:
     """Round a score to about five digits, without an exponent for ordinary sizes."""
     if np.isnan(value):
         return "-"
-    size = abs(value)
-    return (
-        f"{value:.0f}"
-        if 1e4 <= size < 1e9
-        else f"{value:.{3 if size < 100 else 1}f}"
-        if 0.1 <= size < 1e4
-        else f"{value:.4g}"
-    )
+    for least, most, decimals in ((0.1, 100, 3), (100, 1e4, 1), (1e4, 1e9, 0)):
+        if least <= abs(value) < most:
+            return f"{value:.{decimals}f}"
+    return f"{value:.4g}"
 
 
 def evaluate(
@@ -129,8 +125,8 @@ def evaluate(
     Christoffersen's tests at each of ``lags``; ``simulations`` replaces chi-square p-values by simulated ones.
 
     >>> import pandas as pd, qropt
-    >>> tables = {"wide": pd.DataFrame({"q0.1": [-9] * 3, "q0.9": 9}), "narrow": pd.DataFrame({"q0.1": [0] * 3, "q0.9": 4})}
-    >>> qropt.evaluate(tables, actual=[1, 2, 3]).scores["crps"].round(6).tolist()
+    >>> wide, narrow = pd.DataFrame({"q0.1": [-9] * 3, "q0.9": 9}), pd.DataFrame({"q0.1": [0] * 3, "q0.9": 4})
+    >>> qropt.evaluate({"wide": wide, "narrow": narrow}, actual=[1, 2, 3]).scores["crps"].round(6).tolist()
     [1.8, 0.4]
     """
     steps = sorted({1, *np.ravel(lags).tolist()})

@@ -1,0 +1,55 @@
+"""A self-contained page of tables and figures. All text is escaped, and the page may load nothing."""
+
+import base64
+import io
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from importlib.resources import files
+from typing import Any
+
+import jinja2
+import matplotlib
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+import qropt
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table of text. ``bold`` marks cells; a ``folded`` block opens on a click."""
+
+    caption: str
+    frame: pd.DataFrame
+    bold: np.ndarray | None = None
+    folded: bool = False
+
+
+@dataclass(frozen=True)
+class Picture:
+    caption: str
+    figure: Figure
+    folded: bool = False
+
+    def address(self) -> str:
+        """Return the figure as a data address. Inside an image element, SVG can run no script."""
+        buffer = io.BytesIO()
+        # A fixed salt and no date, so that the same results give the same file.
+        with matplotlib.rc_context({"svg.hashsalt": "qropt"}):
+            self.figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None})
+        return "data:image/svg+xml;base64," + base64.b64encode(buffer.getvalue()).decode()
+
+
+@dataclass(frozen=True)
+class Section:
+    heading: str
+    text: str
+    blocks: Sequence[Table | Picture]
+
+
+def render_page(title: str, facts: Mapping[str, Any], sections: Sequence[Section]) -> str:
+    """Return the page as text."""
+    source = files("qropt.report").joinpath("page.html.jinja").read_text("utf-8")
+    template = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True).from_string(source)
+    return template.render(title=title, facts=facts, sections=sections, version=qropt.__version__) + "\n"
