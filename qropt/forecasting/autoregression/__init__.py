@@ -1,0 +1,1 @@
+"""Quantile autoregression, and the scenarios simulated from it."""

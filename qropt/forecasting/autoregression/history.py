@@ -1,0 +1,67 @@
+"""What the one-series forecasters do to a history first: an even grid, and seasonal terms that suit it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InputError
+from qropt.data.features import fourier_terms, period_length
+from qropt.data.gaps import regularise
+
+Seasons = str | Mapping[Any, int] | None
+
+_FEWEST_CYCLES = 2
+
+
+def on_even_grid(y: pd.Series, X: pd.DataFrame | None) -> tuple[pd.Series, pd.DataFrame]:
+    """Add empty rows for absent times, so that a lag in rows is a lag in time. Without X, give a table of no columns."""
+    if y.isna().all():
+        raise InputError(f"{'y' if y.name is None else repr(y.name)} has no values.")
+    if len(y) > 1 and isinstance(y.index, pd.DatetimeIndex):
+        y = regularise(y)
+    return y, pd.DataFrame(index=y.index) if X is None else X.reindex(y.index).rename(columns=str)
+
+
+def choose_seasons(seasons: Seasons, index: pd.Index, automatic: Mapping[str, int]) -> dict[Any, int]:
+    """Return harmonics by period. ``"auto"`` keeps those of ``automatic`` that the index resolves and spans twice."""
+    if seasons is None or isinstance(seasons, Mapping):
+        return dict(seasons or {})
+    if not isinstance(seasons, str) or seasons != "auto":
+        raise InputError(f"seasons must be 'auto', None or harmonics by period such as {{'year': 2}}; got {seasons!r}.")
+    if not isinstance(index, pd.DatetimeIndex) or len(index) < 2:
+        return {}
+    step = (index[-1] - index[0]) / (len(index) - 1)
+    rows = {period: period_length(period) / step for period in automatic}
+    resolved = {period: min(automatic[period], int((rows[period] - 0.5) / 2)) for period in automatic}
+    return {p: count for p, count in resolved.items() if count > 0 and len(index) >= _FEWEST_CYCLES * int(rows[p])}
+
+
+def known_in_advance(X: pd.DataFrame, seasons: Mapping[Any, int]) -> pd.DataFrame:
+    """Return the user's columns followed by the sines and cosines of each season."""
+    waves = [fourier_terms(X.index, period, harmonics) for period, harmonics in seasons.items()]
+    return pd.concat([X, *waves], axis=1)
+
+
+def trailing_gap(y: pd.Series) -> int:
+    """Count the missing values at the end. They lengthen every forecast by as many steps."""
+    return int(np.argmax(y.notna().to_numpy()[::-1]))
+
+
+def refuse_clashes(columns: pd.Index) -> None:
+    """Stop if one of the user's columns has the name of a generated one."""
+    if not columns.is_unique:
+        raise InputError(f"The column {columns[columns.duplicated()][0]!r} has the name of a model term. Rename it.")
+
+
+def same_columns(X: Any, columns: list[Any] | None) -> pd.DataFrame | None:
+    """Return a later history's X with the columns of the fit, in their order."""
+    if columns is None:
+        return None
+    frame = pd.DataFrame(X)
+    if not isinstance(X, pd.DataFrame) and frame.shape[1] == len(columns):
+        return frame.set_axis(columns, axis=1)
+    if absent := [name for name in columns if name not in frame.columns]:
+        raise InputError(f"X lacks the columns {absent}, which the forecaster was fitted with.")
+    return frame[columns]

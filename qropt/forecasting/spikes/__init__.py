@@ -1,0 +1,1 @@
+"""High quantiles of spiky prices from an ARMA model with stable innovations."""

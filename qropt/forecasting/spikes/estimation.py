@@ -1,0 +1,100 @@
+"""The steps that come before the stable law: a robust trend, unit-root tests and the ARMA order."""
+
+import warnings
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InputError
+from qropt.distributions.arguments import whole_number
+from qropt.evaluation.significance import HypothesisTest
+from qropt.forecasting.spikes.process import lag_polynomials, largest_inverse_root
+
+METHODS = ("huber", "lad")
+CRITERIA = ("aicc", "bic")
+# A root nearer than this to the unit circle is on it, for any sample of realistic length.
+_LARGEST_INVERSE_ROOT = 0.9999
+
+
+def robust_fit(design: pd.DataFrame, y: pd.Series, method: str) -> pd.Series:
+    """Return the intercept and the coefficient of each column, by Huber's loss or by least absolute deviations."""
+    centre, spread = design.mean(), design.std().replace(0, 1)
+    standard = (design - centre) / spread
+    if method == "lad":
+        from qropt.regression.quantile import QuantileRegressor
+
+        median = QuantileRegressor(0.5).fit(standard, y) if design.shape[1] else None
+        fitted = [y.median()] if median is None else np.r_[median.intercept_, median.coef_]
+    else:
+        from statsmodels.robust.robust_linear_model import RLM
+
+        with warnings.catch_warnings(record=True):  # of a perfect fit, which the caller refuses
+            fitted = RLM(((y - y.median()) / y.std()).to_numpy(), np.c_[np.ones(len(y)), standard]).fit().params
+        fitted = fitted * y.std() + np.eye(len(fitted))[0] * y.median()
+    slopes = pd.Series(fitted[1:], design.columns, dtype=float) / spread
+    return pd.concat([pd.Series({"intercept": fitted[0] - slopes @ centre}), slopes])
+
+
+def unit_root_tests(values: np.ndarray) -> tuple[HypothesisTest, HypothesisTest]:
+    """Run the augmented Dickey-Fuller and Phillips-Perron tests, with a constant."""
+    from arch.unitroot import ADF, PhillipsPerron
+    from arch.utility.exceptions import InfeasibleTestException
+
+    def run(name: str, kind: Any) -> HypothesisTest:
+        null = "the series has a unit root"
+        try:
+            test = kind(values / values.std())
+            return HypothesisTest(name, null, float(test.stat), float(test.pvalue), 0, int(test.nobs))
+        except InfeasibleTestException:
+            return HypothesisTest(name, null, np.nan, np.nan, 0, len(values), degenerate=True)
+
+    return run("Augmented Dickey-Fuller", ADF), run("Phillips-Perron", PhillipsPerron)
+
+
+def candidate_orders(order: Sequence[int] | None, max_order: int) -> list[tuple[int, int]]:
+    """Return the given (p, q), or all with p + q up to ``max_order``."""
+    if order is None:
+        most = whole_number(max_order, "max_order", 0)
+        return [(p, q) for p in range(most + 1) for q in range(most + 1 - p)]
+    if np.shape(order) != (2,):
+        raise InputError(f"order must be a pair (p, q), such as (1, 2); got {order!r}.")
+    return [(whole_number(order[0], "The AR order p", 0), whole_number(order[1], "The MA order q", 0))]
+
+
+def choose_arma(
+    values: np.ndarray, orders: list[tuple[int, int]], criterion: str
+) -> tuple[np.ndarray, np.ndarray, pd.DataFrame]:
+    """Fit each order by Gaussian likelihood. Return the best causal, invertible coefficients and the table of all."""
+    n, spread = int(np.isfinite(values).sum()), np.nanstd(values)
+    standard = (values - np.nanmean(values)) / spread
+    fits, rows = [_gaussian_arma(standard, p, q) for p, q in orders], []
+    for (p, q), (ar, ma, standard_log_likelihood) in zip(orders, fits, strict=True):
+        deviance, k = -2 * (standard_log_likelihood - n * np.log(spread)), p + q + 1
+        causal, invertible = (largest_inverse_root(side) < _LARGEST_INVERSE_ROOT for side in lag_polynomials(ar, ma))
+        rows.append((p, q, deviance + 2 * k * n / (n - k - 1), deviance + k * np.log(n), causal, invertible))
+    table = pd.DataFrame(rows, columns=["p", "q", "aicc", "bic", "causal", "invertible"])
+    scores = table[criterion].where(table["causal"] & table["invertible"])
+    if scores.isna().all():
+        raise InputError(
+            f"The fitted ARMA{orders[-1]} is not both causal and invertible: it has a root on the unit circle. "
+            "Give another order, or leave it to be chosen."
+        )
+    ar, ma, _ = fits[scores.idxmin()]
+    return ar, ma, table.assign(chosen=table.index == scores.idxmin())
+
+
+def _gaussian_arma(standard: np.ndarray, p: int, q: int) -> tuple[np.ndarray, np.ndarray, float]:
+    """Return the AR and MA coefficients and the log-likelihood of a series with mean 0 and variance 1."""
+    from statsmodels.tsa.arima.model import ARIMA
+
+    if p + q == 0:
+        return np.zeros(0), np.zeros(0), -np.isfinite(standard).sum() * (np.log(2 * np.pi) + 1) / 2
+    # Orders that are too high warn of their starting values and flat likelihoods; the criterion passes over them.
+    with warnings.catch_warnings(record=True):
+        try:
+            fit = ARIMA(standard, order=(p, 0, q), trend="n", concentrate_scale=True).fit(cov_type="none")
+        except np.linalg.LinAlgError:
+            return np.zeros(p), np.zeros(q), np.nan
+    return fit.params[:p], fit.params[p:], fit.llf

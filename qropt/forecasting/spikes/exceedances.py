@@ -1,0 +1,59 @@
+"""Counting how often forecast quantiles were exceeded."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.stats import binomtest
+
+from qropt._errors import InputError
+from qropt.data.levels import quantile_columns_in
+from qropt.evaluation.coverage import christoffersen, kupiec
+from qropt.evaluation.scores import pinball_loss
+
+
+def exceedance_table(forecasts: Any, *, lag: int = 1) -> pd.DataFrame:
+    """Count and test the exceedances of each quantile, in a backtest or a table with ``actual``, ``q0.95``, ...
+
+    The p-values are the exact binomial one, which holds however few exceedances are expected, Kupiec's, and
+    Christoffersen's for independence at ``lag`` and for conditional coverage. All presume forecasts that do not
+    overlap. A column ``method`` gives one block of rows for each method.
+
+    >>> import pandas as pd, qropt
+    >>> table = qropt.exceedance_table(pd.DataFrame({"actual": range(100), "q0.95": 90.5}))
+    >>> table[["quantile", "n", "expected", "exceeded"]].round(2)
+       quantile    n  expected  exceeded
+    0      0.95  100       5.0         9
+    """
+    frame = getattr(forecasts, "forecasts", forecasts)
+    if not isinstance(frame, pd.DataFrame) or "actual" not in frame or not quantile_columns_in(frame.columns):
+        raise InputError("Exceedances need a table with a column 'actual' and columns of quantiles such as 'q0.95'.")
+    if "method" in frame:
+        groups = frame.drop(columns="method").groupby(frame["method"].to_numpy(), sort=False)
+        blocks = {name: exceedance_table(rows, lag=lag) for name, rows in groups}
+        return pd.concat(blocks, names=["method"]).reset_index("method").reset_index(drop=True)
+    actual = frame["actual"].to_numpy(float)
+    columns = {level: frame[name].to_numpy(float) for level, name in quantile_columns_in(frame.columns).items()}
+    rows = [_row(actual, limit, level, lag) for level, limit in columns.items() if np.isfinite(actual + limit).any()]
+    if not rows:
+        raise InputError("No row has both an outcome and a forecast.")
+    return pd.DataFrame(rows)
+
+
+def _row(actual: np.ndarray, limit: np.ndarray, level: float, lag: int) -> dict[str, float]:
+    known = np.isfinite(actual + limit)
+    hits = np.where(known, actual <= limit, np.nan)
+    n, exceeded = int(known.sum()), int((hits == 0).sum())
+    tests = christoffersen(hits, level, lag=lag) if lag < 1 or (known[lag:] & known[:-lag]).any() else None
+    return {
+        "quantile": level,
+        "n": n,
+        "expected": n * (1 - level),
+        "exceeded": exceeded,
+        "rate": exceeded / n,
+        "pinball": pinball_loss(actual[known], limit[known], level),
+        "p_binomial": binomtest(exceeded, n, 1 - level).pvalue,
+        "p_kupiec": kupiec(hits, level).pvalue,
+        "p_independence": tests.independence.pvalue if tests else np.nan,
+        "p_conditional": tests.conditional.pvalue if tests else np.nan,
+    }

@@ -1,0 +1,199 @@
+"""The whole procedure of Bernhardt, Klüppelberg and Meyer-Brandis as a forecaster."""
+
+import warnings
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import DataWarning, InputError, ReliabilityWarning
+from qropt.data.levels import Quantiles, check_quantiles, quantile_columns
+from qropt.data.storage import storable
+from qropt.distributions.stable import StableLaw
+from qropt.forecasting.autoregression.history import (
+    Seasons,
+    choose_seasons,
+    known_in_advance,
+    on_even_grid,
+    refuse_clashes,
+    same_columns,
+    trailing_gap,
+)
+from qropt.forecasting.base import Forecaster
+from qropt.forecasting.spikes import estimation
+from qropt.forecasting.spikes.exceedances import exceedance_table
+from qropt.forecasting.spikes.process import StableARMA, lag_polynomials, run_filter
+
+_SEASONS = {"year": 1, "week": 3, "day": 4}
+_FEWEST_ROWS = 50
+_YEAR = pd.Timedelta(days=365)
+
+
+@storable(skip=("_errors",))
+class StableARMAForecaster(Forecaster):
+    """High quantiles of a spiky series: a robust trend with seasons, plus an ARMA process with stable innovations.
+
+    ``method`` fits the trend, the seasons and any columns of ``X``: ``"huber"`` or ``"lad"``. ``seasons`` gives
+    harmonics by period, such as ``{"year": 1, "week": 3}``. ``order`` is (p, q); without it, ``criterion``
+    (``"aicc"`` or ``"bic"``) chooses among those with p + q up to ``max_order``.
+
+    Fitted attributes: ``trend_coef_``, ``unit_root_tests_``, ``orders_``, ``process_`` (a ``StableARMA``, whose
+    ``noise`` has standard errors), and on the history ``trend_``, ``deseasonalised_`` and ``residuals_``.
+
+    >>> import qropt
+    >>> prices = 80 + qropt.StableARMA([0.7], [], qropt.StableLaw(1.4, 0.8, 5)).simulate(400, random_state=0)
+    >>> model = qropt.StableARMAForecaster([0.95, 0.99], order=(1, 0)).fit(prices)
+    >>> round(model.process_.ar[0], 1), round(model.process_.noise.alpha, 1)
+    (0.7, 1.4)
+    >>> model.predict(2).columns.tolist()
+    ['q0.95', 'q0.99']
+    """
+
+    def __init__(
+        self,
+        quantiles: Quantiles = (0.95, 0.99, 0.999),
+        *,
+        order: tuple[int, int] | None = None,
+        max_order: int = 3,
+        criterion: str = "bic",
+        method: str = "huber",
+        seasons: Seasons = "auto",
+        trend: bool = True,
+    ) -> None:
+        self.quantiles = quantiles
+        self.order = order
+        self.max_order = max_order
+        self.criterion = criterion
+        self.method = method
+        self.seasons = seasons
+        self.trend = trend
+
+    def fit(self, y: Any, X: Any = None) -> Self:
+        """Estimate everything from the history ``y``. Rows with a missing value are skipped and counted."""
+        self.quantiles_ = check_quantiles(self.quantiles)
+        for name, choices in (("method", estimation.METHODS), ("criterion", estimation.CRITERIA)):
+            if getattr(self, name) not in choices:
+                raise InputError(f"{name} must be {' or '.join(choices)}; got {getattr(self, name)!r}.")
+        orders = estimation.candidate_orders(self.order, self.max_order)
+        y, X = on_even_grid(*self._take_history(y, X))
+        self.seasons_, self._first = choose_seasons(self.seasons, y.index, _SEASONS), y.index[0]
+        design = self._design(X)
+        complete = y.notna() & design.notna().all(axis=1)
+        self._check_rows(y, complete, max(_FEWEST_ROWS, 3 * (design.shape[1] + sum(orders[-1]))))
+
+        self.trend_coef_ = estimation.robust_fit(design[complete], y[complete], self.method)
+        remainder = (y - self._trend_at(X)).to_numpy()
+        if np.nanmedian(np.abs(remainder)) < 1e-9 * y.std():
+            raise InputError("Trend and seasons reproduce most values exactly, which leaves no noise to model.")
+        self.unit_root_tests_ = estimation.unit_root_tests(remainder[complete])
+        if min(test.pvalue for test in self.unit_root_tests_) > 0.05:
+            message = "Neither test rejects a unit root, so unconditional and long-range quantiles are unreliable."
+            warnings.warn(message, ReliabilityWarning, stacklevel=2)
+        ar, ma, self.orders_ = estimation.choose_arma(remainder, orders, self.criterion)
+        innovations, _ = run_filter(*lag_polynomials(ar, ma), remainder)
+        self.process_ = StableARMA(ar, ma, StableLaw.fit(innovations[complete]))
+        self._errors: np.ndarray | None = None
+        return self._follow(y, X)
+
+    def update(self, y: Any, X: Any = None) -> Self:
+        """Move to a later end of history, given whole, and keep every parameter: only the filter runs again."""
+        if not hasattr(self, "process_"):
+            return self.fit(y, X)
+        return self._follow(*on_even_grid(*self._take_history(y, same_columns(X, self._exog_columns))))
+
+    def predict(self, horizon: int | None = None, X: Any = None) -> pd.DataFrame:
+        """Return the conditional quantiles of each of the next ``horizon`` rows."""
+        trend = self._future_trend(horizon, X)
+        steps = self._gap + len(trend)
+        if self._errors is None or len(self._errors) < steps:
+            self._errors = self.process_._error_quantiles(self.quantiles_, range(1, steps + 1))
+        known = self.process_._known_part(self._state, steps)
+        return self._table(trend, (known[:, None] + self._errors[:steps])[self._gap :])
+
+    def predict_unconditional(self, horizon: int | None = None, X: Any = None) -> pd.DataFrame:
+        """Return the quantiles of the next rows from the trend and the stationary law alone."""
+        return self._table(self._future_trend(horizon, X), self.process_.stationary_law().ppf(self.quantiles_))
+
+    def fitted_quantiles(self, horizon: int | None = 1) -> pd.DataFrame:
+        """Return the history as ``actual``, with its quantiles ``horizon`` steps ahead; None for unconditional ones.
+
+        The parameters have seen these rows. For quantiles out of sample, use ``qropt.backtest``.
+        """
+        self._require_fit()
+        if horizon is None:
+            values = self.process_.stationary_law().ppf(self.quantiles_)
+        else:
+            values = self.process_.rolling_quantiles(self.deseasonalised_, self.quantiles_, horizon)
+        return pd.concat([self._y.rename("actual"), self._table(self.trend_, values)], axis=1)
+
+    def summary(self) -> str:
+        """Describe each step of the fit, and the exceedances in sample."""
+        self._require_fit()
+        process, seasons = self.process_, ", ".join(f"{period} ({n})" for period, n in self.seasons_.items())
+        law = process.stationary_law()
+        counts = exceedance_table(self.fitted_quantiles())[["quantile", "expected", "exceeded"]]
+        counts["unconditional"] = exceedance_table(self.fitted_quantiles(None))["exceeded"]
+        how = "as given" if self.order is not None else f"least {self.criterion.upper()} of {len(self.orders_)} orders"
+        slope = f", slope {self.trend_coef_['trend']:.4g} per {self._time_unit()[0]}" if self.trend else ""
+        lines = [
+            f"Stable ARMA({len(process.ar)}, {len(process.ma)}), {how}; causal and invertible",
+            f"Trend by {self.method}{slope}; seasons (harmonics): {seasons or 'none'}",
+            *(test.summary() for test in self.unit_root_tests_),
+            f"AR {np.round(process.ar, 4).tolist()}, MA {np.round(process.ma, 4).tolist()}",
+            "",
+            process.noise.summary(),  # type: ignore[attr-defined]
+            f"Stationary law: beta {law.beta:.4g}, scale {law.scale:.4g}, loc {law.loc:.4g}",
+            "",
+            "Exceedances in sample",
+            counts.rename(columns={"exceeded": "one step"}).round({"expected": 1}).to_string(index=False),
+        ]
+        return "\n".join(lines)
+
+    def _chunk_size(self) -> int:
+        return 30
+
+    def _require_fit(self) -> None:
+        if not hasattr(self, "process_"):
+            raise InputError("This StableARMAForecaster is not fitted yet. Call fit first.")
+
+    @staticmethod
+    def _check_rows(y: pd.Series, complete: pd.Series, fewest: int) -> None:
+        if complete.sum() < fewest:
+            raise InputError(f"This stable ARMA model needs at least {fewest} complete rows; got {complete.sum()}.")
+        if y[complete].nunique() == 1:
+            raise InputError(f"Every value is {y[complete].iloc[0]:g}, which leaves no noise to model.")
+        if not complete.all():
+            message = f"Skipped {(~complete).sum()} row(s) with a missing value, first {complete.idxmin()}."
+            warnings.warn(message, DataWarning, stacklevel=3)
+
+    def _time_unit(self) -> tuple[str, Any]:
+        return ("year", _YEAR) if isinstance(self._first, pd.Timestamp) else ("row", 1)
+
+    def _design(self, X: pd.DataFrame) -> pd.DataFrame:
+        design = known_in_advance(X, self.seasons_)
+        if self.trend:
+            elapsed = np.asarray((X.index - self._first) / self._time_unit()[1], float)
+            design.insert(0, "trend", elapsed, allow_duplicates=True)
+        refuse_clashes(design.columns.insert(0, "intercept"))
+        return design
+
+    def _trend_at(self, X: pd.DataFrame) -> pd.Series:
+        coefficients = self.trend_coef_.to_numpy()
+        return pd.Series(coefficients[0] + self._design(X).to_numpy(float) @ coefficients[1:], X.index, name="trend")
+
+    def _future_trend(self, horizon: int | None, X: Any) -> pd.Series:
+        self._require_fit()
+        index, X = self._take_future(horizon, X)
+        return self._trend_at(pd.DataFrame(index=index) if X is None else X)
+
+    def _follow(self, y: pd.Series, X: pd.DataFrame) -> Self:
+        """Filter the history with the fitted parameters, and keep the state at its last known value."""
+        self._y, self.trend_ = y, self._trend_at(X)
+        self.deseasonalised_ = (y - self.trend_).rename("deseasonalised")
+        self._gap = trailing_gap(self.deseasonalised_)
+        innovations, self._state = self.process_._filter(self.deseasonalised_.iloc[: len(y) - self._gap])
+        self.residuals_ = pd.Series(np.r_[innovations, np.full(self._gap, np.nan)], y.index, name="residual")
+        return self
+
+    def _table(self, trend: pd.Series, values: np.ndarray) -> pd.DataFrame:
+        return pd.DataFrame(trend.to_numpy()[:, None] + values, trend.index, quantile_columns(self.quantiles_))

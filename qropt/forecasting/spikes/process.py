@@ -1,0 +1,154 @@
+"""An ARMA process with stable innovations, and its quantiles in closed form."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.signal import lfilter
+
+from qropt._errors import InputError
+from qropt.data.levels import Quantiles, check_quantiles
+from qropt.data.storage import storable
+from qropt.distributions.arguments import as_numbers, finite_vector, whole_number
+from qropt.distributions.stable import StableLaw
+
+Coefficients = Sequence[float] | np.ndarray
+
+_MOST_WEIGHTS = 5_000_000
+
+
+def largest_inverse_root(polynomial: np.ndarray) -> float:
+    """Return 1 / |z| for the root z nearest to 0 of a polynomial given constant first. Below 1 is stable."""
+    return float(np.abs(np.roots(polynomial)).max(initial=0))
+
+
+def lag_polynomials(ar: Coefficients, ma: Coefficients) -> tuple[np.ndarray, np.ndarray]:
+    """Return the coefficients of phi(z) and theta(z), padded to one length of at least 2."""
+    size = max(len(ar), len(ma), 1)
+    return np.r_[1.0, np.negative(ar), np.zeros(size - len(ar))], np.r_[1.0, ma, np.zeros(size - len(ma))]
+
+
+def run_filter(
+    phi: np.ndarray, theta: np.ndarray, y: np.ndarray, typical: float = 0.0, state: np.ndarray | None = None
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the innovations of ``y`` and the state after it. A gap has innovation NaN and counts as ``typical``.
+
+    Entry j of the state is what the past adds to the ARMA equation j + 1 steps on.
+    """
+    state = np.zeros(len(phi) - 1) if state is None else state
+    missing, innovations = np.isnan(y), np.full(len(y), np.nan)
+    for run in np.split(np.arange(len(y)), np.flatnonzero(np.diff(missing)) + 1) if len(y) else []:
+        if missing[run[0]]:
+            _, state = lfilter(theta, phi, np.full(len(run), typical), zi=state)
+        else:
+            innovations[run], mirrored = lfilter(phi, theta, y[run], zi=-state)
+            state = -mirrored
+    return innovations, state
+
+
+@storable
+@dataclass(frozen=True)
+class StableARMA:
+    """The process Y[t] = sum ar[i] Y[t-1-i] + Z[t] + sum ma[j] Z[t-1-j], with independent Z of the law ``noise``.
+
+    Values and innovations before the first row count as 0. Quantiles come in increasing order of level.
+
+    >>> import qropt
+    >>> process = qropt.StableARMA([0.93], [-0.689, -0.123], qropt.StableLaw(1.28265, 0.442722, 7.012304, -7.61032))
+    >>> process.psi_weights(4).round(3).tolist()
+    [1.0, 0.241, 0.101, 0.094]
+    >>> process.stationary_law().ppf([0.95, 0.99]).round(1).tolist()
+    [44.7, 177.4]
+    """
+
+    ar: Coefficients
+    ma: Coefficients
+    noise: StableLaw
+
+    def __post_init__(self) -> None:
+        for name in ("ar", "ma"):
+            object.__setattr__(self, name, tuple(finite_vector(getattr(self, name), name).tolist()))
+        if not isinstance(self.noise, StableLaw):
+            raise InputError(f"noise must be a StableLaw; got {self.noise!r}.")
+
+    @property
+    def _polynomials(self) -> tuple[np.ndarray, np.ndarray]:
+        return lag_polynomials(self.ar, self.ma)
+
+    @property
+    def is_causal(self) -> bool:
+        """Whether all roots of the AR polynomial lie outside the unit circle."""
+        return largest_inverse_root(self._polynomials[0]) < 1 - 1e-12
+
+    @property
+    def is_invertible(self) -> bool:
+        """Whether all roots of the MA polynomial lie outside the unit circle."""
+        return largest_inverse_root(self._polynomials[1]) < 1 - 1e-12
+
+    def psi_weights(self, n: int) -> np.ndarray:
+        """Return the first ``n`` weights of Y[t] = sum psi[j] Z[t-j]."""
+        phi, theta = self._polynomials
+        return lfilter(theta, phi, np.eye(1, whole_number(n, "n"))[0])
+
+    def pi_weights(self, n: int) -> np.ndarray:
+        """Return the first ``n`` weights of Z[t] = sum pi[j] Y[t-j]."""
+        return lfilter(*self._polynomials, np.eye(1, whole_number(n, "n"))[0])
+
+    def stationary_law(self) -> StableLaw:
+        """Return the law of Y[t] when nothing is known of the past. Its ``ppf`` gives the unconditional quantiles."""
+        if not self.is_causal:
+            raise InputError("The process is not causal: an AR root lies on or inside the unit circle.")
+        decay = max(largest_inverse_root(self._polynomials[0]), 0.5)
+        count = len(self.ar) + len(self.ma) + int(45 / (-np.log(decay) * min(self.noise.alpha, 1)))
+        if count > _MOST_WEIGHTS:
+            raise InputError(f"An AR root of modulus {1 / decay:.8f} is too near 1 for unconditional quantiles.")
+        return self.noise.weighted_sum(self.psi_weights(count))
+
+    def innovations(self, y: ArrayLike) -> np.ndarray:
+        """Recover Z from the values ``y``. It is NaN where ``y`` is, and the filter goes on with ``noise.loc``."""
+        return self._filter(y)[0]
+
+    def forecast(self, y: ArrayLike, quantiles: Quantiles, horizon: int = 1) -> np.ndarray:
+        """Return the conditional quantiles 1 to ``horizon`` steps after the end of ``y``, one row for each step."""
+        steps = range(1, whole_number(horizon, "horizon") + 1)
+        return self._known_part(self._filter(y)[1], horizon)[:, None] + self._error_quantiles(quantiles, steps)
+
+    def rolling_quantiles(self, y: ArrayLike, quantiles: Quantiles, horizon: int = 1) -> np.ndarray:
+        """Return, for every row of ``y``, its quantiles given the values up to ``horizon`` rows before.
+
+        Each row follows from the previous ones and the newest innovation, by Lemma 3.6 of Bernhardt, Klüppelberg and
+        Meyer-Brandis carried over to any order: the known part obeys the AR equation, with a shortened MA side.
+        """
+        phi, _ = self._polynomials
+        innovations, size = np.nan_to_num(self.innovations(y), nan=self.noise.loc), len(phi) - 1
+        later_weights = self.psi_weights(whole_number(horizon, "horizon") + size)[horizon:]
+        known = lfilter(np.r_[np.zeros(horizon), np.convolve(phi, later_weights)[:size]], phi, innovations)
+        return known[:, None] + self._error_quantiles(quantiles, [horizon])
+
+    def simulate(self, n: int, random_state: Any = None) -> np.ndarray:
+        """Return ``n`` values, starting from 0."""
+        phi, theta = self._polynomials
+        return lfilter(theta, phi, self.noise.rvs(whole_number(n, "n"), random_state))
+
+    def _filter(self, y: ArrayLike, state: np.ndarray | None = None) -> tuple[np.ndarray, np.ndarray]:
+        if not self.is_invertible:
+            raise InputError("The process is not invertible: an MA root lies on or inside the unit circle.")
+        values = as_numbers(y, "y")
+        if values.ndim != 1 or np.isinf(values).any():
+            raise InputError("y must be one series without infinite values.")
+        return run_filter(*self._polynomials, values, self.noise.loc, state)
+
+    def _known_part(self, state: np.ndarray, horizon: int) -> np.ndarray:
+        """Return the sum of psi[j] Z[t+h-j] over j >= h, for each h."""
+        phi, theta = self._polynomials
+        return lfilter(theta, phi, np.zeros(horizon), zi=state)[0]
+
+    def _error_quantiles(self, quantiles: Quantiles, steps: Sequence[int]) -> np.ndarray:
+        """Return the quantiles of the sum of psi[j] Z[t+h-j] over j < h, for each h in ``steps``."""
+        levels, psi = check_quantiles(quantiles), self.psi_weights(max(steps))
+        laws = [self.noise.weighted_sum(psi[:step]) for step in steps]
+        # Steps share a standard law unless the weights change sign.
+        standard = {beta: StableLaw(self.noise.alpha, beta).ppf(levels) for beta in {law.beta for law in laws}}
+        return np.array([law.loc + law.scale * standard[law.beta] for law in laws])
