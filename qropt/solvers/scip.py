@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -83,3 +84,44 @@ def _declare(scip: pyscipopt.Model, program: LinearProgram) -> list[Any]:
             raise InputError(f"SCIP solves SOS constraints of level 1 or 2, not {level}.")
         add([variables[column] for column in members], weights)
     return variables
+
+
+def run_soplex(
+    cost: np.ndarray,
+    bounds: tuple[np.ndarray, np.ndarray],
+    balance: np.ndarray,
+    columns: tuple[np.ndarray, np.ndarray, np.ndarray],
+    settings: Settings,
+    seconds: float,
+    tolerance: float,
+) -> tuple[str, np.ndarray, np.ndarray, int]:
+    """Solve an LP of equations with SCIP's LP solver. Return the status, values, row duals and pivots.
+
+    SCIP proper turns short rows into bounds and then has no duals for them, so this uses its LP interface.
+    """
+    if settings.options:
+        raise InputError("SCIP's options apply to the complete model only. Use method='complete'.")
+    lp, parameter = pyscipopt.LP(), pyscipopt.SCIP_LPPARAM
+    lp.setIntParam(parameter.LPINFO, int(settings.log))
+    lp.setIntParam(parameter.PRESOLVING, 0)
+    lp.setRealParam(parameter.FEASTOL, tolerance)
+    lp.setRealParam(parameter.DUALFEASTOL, tolerance)
+    if np.isfinite(seconds):
+        lp.setRealParam(parameter.LPTILIM, max(seconds, 1e-3))
+    for value in balance.tolist():
+        lp.addRow([], value, value)
+    starts, rows, values = columns
+    entries = list(zip(rows.tolist(), values.tolist(), strict=True))
+    lower, upper = (np.clip(ends, -lp.infinity(), lp.infinity()).tolist() for ends in bounds)
+    lp.addCols([[e for e in entries[a:b] if e[1]] for a, b in pairwise(starts.tolist())], cost.tolist(), lower, upper)
+    began, nothing = time.perf_counter(), np.zeros(0)
+    try:
+        lp.solve()
+    except Exception:
+        return "error", nothing, nothing, 0
+    if lp.isOptimal():
+        return "optimal", np.array(lp.getPrimal()), np.array(lp.getDual()), lp.getNIterations()
+    if time.perf_counter() - began >= 0.99 * seconds:
+        return "time_limit", nothing, nothing, lp.getNIterations()
+    status = "unbounded" if lp.getPrimalRay() else "infeasible" if lp.getDualRay() else "error"
+    return status, nothing, nothing, lp.getNIterations()

@@ -1,0 +1,79 @@
+"""Checking a fit's optimality conditions over all rows, apart from the solver's own word."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from qropt.solvers.settings import PROVEN_GAP
+from qropt.solvers.solution import OptimalityCheck
+from qropt.solvers.tuned.problem import Problem, violations
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """The primal's value, and how far the primal and dual solutions are from proving each other optimal.
+
+    ``slack`` is the duality gap: the sum, over all terms, of the term's value less its dual times its residual.
+    ``rounding`` is the part of it that floating point alone can explain.
+    """
+
+    loss: float = 0.0
+    penalty: float = 0.0
+    slack: float = 0.0
+    rounding: float = 0.0
+    wrong_signs: int = 0
+    primal_violation: float = 0.0
+    dual_violation: float = 0.0
+
+    def __add__(self, other: "Certificate") -> "Certificate":
+        return Certificate(
+            self.loss + other.loss,
+            self.penalty + other.penalty,
+            self.slack + other.slack,
+            self.rounding + other.rounding,
+            self.wrong_signs + other.wrong_signs,
+            max(self.primal_violation, other.primal_violation),
+            max(self.dual_violation, other.dual_violation),
+        )
+
+    def check(self) -> OptimalityCheck:
+        """Judge the figures. A loss that is zero but for rounding has no relative gap."""
+        gap = self.slack / max(self.loss + abs(self.penalty), self.rounding / PROVEN_GAP)
+        passed = self.wrong_signs == 0 and max(gap, self.primal_violation, self.dual_violation) <= PROVEN_GAP
+        return OptimalityCheck(bool(passed), self.wrong_signs, self.primal_violation, self.dual_violation, float(gap))
+
+
+def certify(problem: Problem) -> Certificate:
+    """Measure a solved problem."""
+    design, screens, side, group = problem.design, problem.screens, problem.side, problem.group
+    points, free = np.array([screen.point for screen in screens]), np.array([screen.free for screen in screens])
+    size = max(design.spread, np.abs(points).max(initial=0.0))
+    total_weight = design.count if design.unweighted else float(design.weights.sum())
+    loss = slack = 0.0
+    wrong_signs = 0
+    for screen in screens:
+        weighted = screen.residuals if design.unweighted else design.weights * screen.residuals
+        signs = screen.tau - (screen.residuals < 0)
+        loss += weighted @ signs
+        signs -= screen.slopes
+        slack += weighted @ signs
+        wrong_signs += len(screen.wrong_signs(PROVEN_GAP * size))
+
+    # The dual is feasible if the pulls on each free coordinate cancel, and no waiting one exceeds its penalty.
+    held_back = np.array([screen.l1_duals for screen in screens]) if group is None else group.pull
+    penalty = float((problem.penalty * np.abs(points)).sum()) if group is None else group.value(screens)
+    slack += abs(penalty + (held_back * points).sum())
+    pulls = np.abs(problem.gradients() + held_back) * np.array([screen.allowed for screen in screens])
+    imbalance = np.where(free, pulls, pulls - problem.penalty).max(initial=0.0)
+
+    infeasibility = max((crossings.overlaps().max() for crossings in problem.crossings), default=0.0)
+    slack += sum(crossings.slack_cost() for crossings in problem.crossings)
+    if side is not None:
+        residuals = side.residuals(screens)
+        infeasibility = max(infeasibility, violations(residuals, side.lower, side.upper).max(initial=0.0))
+        imbalance = max(imbalance, np.abs(side.pull()[side.shared :]).max(initial=0.0))
+        slack += abs(side.duals @ residuals)
+        penalty += side.cost @ side.position(screens) + side.offset
+    rounding = 1e-13 * size * total_weight * len(screens)
+    errors = max(float(infeasibility), 0.0) / size, float(imbalance) / total_weight
+    return Certificate(float(loss), float(penalty), max(float(slack), 0.0), rounding, wrong_signs, *errors)

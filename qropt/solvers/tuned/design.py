@@ -1,0 +1,146 @@
+"""The change of coordinates inside the tuned route, and its inverse."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from qropt.formulations.observations import Observations
+from qropt.solvers.tuned.whitening import whiten
+
+_WORTH_STORING = 400_000  # entries up to which the transformed matrix is simply kept
+_CHUNK = 8192
+
+
+class Design:
+    """The data as ``response ~ Z @ point``, with ``Z = [1, (X - centre) @ forward]`` well conditioned.
+
+    ``orthogonal=True`` whitens the columns and drops dependent directions. Otherwise ``forward`` is a vector of scales,
+    so that each slope keeps a coordinate of its own, as penalties, supports and constraints need. A tall, benign X is
+    never copied: products go through X itself, and only the rows that are asked for are transformed.
+    """
+
+    def __init__(self, observations: Observations, orthogonal: bool) -> None:
+        self.X, self.weights = _best_format(observations.X), observations.weights
+        self.count, self.lead = len(observations.y), int(observations.intercept)
+        self.sparse = sparse.issparse(self.X)
+        self.orthogonal = orthogonal and not self.sparse
+        self.dependent: np.ndarray | None = None
+        if self.orthogonal:
+            whitening = whiten(self.X, observations.intercept)
+            self.centre, self.forward, self._backward = whitening.centre, whitening.forward, whitening.backward
+            self.dependent, benign = whitening.dependent, whitening.benign
+        else:
+            self.centre, spread = _centre_and_spread(self.X, observations.intercept)
+            self.forward, self._backward, benign = 1 / spread, spread, False
+        self.width = self.lead + self.forward.shape[-1]
+        self.stored = None if benign and self.X.size > _WORTH_STORING else self.transform(self.X)
+
+        glimpse = np.sort(observations.y[:: self.count // 2000 + 1])
+        self.tied = np.count_nonzero(glimpse[1:] == glimpse[:-1]) > len(glimpse) / 20
+        self.level = float(glimpse[len(glimpse) // 2]) * self.lead
+        self.response = observations.y - self.level
+        self.spread = typical_size(glimpse - self.level) or typical_size(self.response) or 1.0
+        self.unweighted = not self.weights.strides[0] and self.weights[0] == 1
+        # The heaviest rows may be fitted exactly, so the next heaviest sets the scale of the duals.
+        rank = max(self.count - 2 - self.width, self.count // 2)
+        self.weight_unit = 1.0 if self.unweighted else float(np.partition(self.weights, rank)[rank])
+
+    def transform(self, rows: Any) -> Any:
+        """Turn rows of X into rows of Z."""
+        if self.sparse:
+            scaled = sparse.csr_array(rows) @ sparse.diags_array(self.forward)
+            return sparse.csr_array(sparse.hstack([np.ones((rows.shape[0], self.lead)), scaled]))
+        result = np.empty((rows.shape[0], self.width))
+        result[:, : self.lead] = 1
+        for start in range(0, len(result), _CHUNK):
+            chunk = rows[start : start + _CHUNK]
+            centred = (chunk.toarray() if sparse.issparse(chunk) else chunk) - self.centre
+            mapped = centred @ self.forward if self.orthogonal else centred * self.forward
+            result[start : start + _CHUNK, self.lead :] = mapped
+        return result
+
+    def rows(self, positions: np.ndarray) -> Any:
+        """Return rows of Z."""
+        if self.stored is not None:
+            return self.stored[positions] if self.sparse else self.stored.take(positions, axis=0)
+        return self.transform(self.X.take(positions, axis=0) if self.X.flags.c_contiguous else self.X[positions])
+
+    def residuals(self, point: np.ndarray) -> np.ndarray:
+        """Return ``response - Z @ point``."""
+        if self.stored is not None:
+            fitted = self.stored @ point
+        else:
+            intercept, slopes = self.coefficients(point)
+            fitted = self.X @ slopes
+            fitted += intercept - self.level
+        return np.subtract(self.response, fitted, out=fitted)
+
+    def gradient(self, slopes: np.ndarray, positions: np.ndarray | None = None) -> np.ndarray:
+        """Return ``Z.T @ (weights * slopes)``, over all rows or over the given ones."""
+        if positions is not None:
+            return (self.weights[positions] * slopes) @ self.rows(positions)
+        duals = slopes if self.unweighted else self.weights * slopes
+        if self.stored is not None:
+            return duals @ self.stored
+        total = duals.sum()
+        return np.concatenate([[total][: self.lead], (duals @ self.X - total * self.centre) @ self.forward])
+
+    @cached_property
+    def reach(self) -> np.ndarray | None:
+        """How far each row's fit moves when the point does, relative to a usual row. None where all are alike."""
+        if self.stored is None:
+            return None
+        Z = self.stored
+        squares = np.ravel(Z.multiply(Z).sum(axis=1)) if self.sparse else np.einsum("ij,ij->i", Z, Z)
+        return np.sqrt(np.maximum(squares / (typical_size(squares[:: self.count // 2000 + 1]) or 1.0), 1e-12))
+
+    def coefficients(self, point: np.ndarray) -> tuple[float, np.ndarray]:
+        """Return the intercept and slopes on the user's scale."""
+        slopes = self.forward @ point[self.lead :] if self.orthogonal else self.forward * point[self.lead :]
+        return (point[0] - self.centre @ slopes + self.level if self.lead else 0.0), slopes
+
+    def point(self, intercept: float, slopes: np.ndarray) -> np.ndarray:
+        """Invert ``coefficients``."""
+        inner = self._backward @ slopes if self.orthogonal else self._backward * slopes
+        return np.concatenate([[intercept - self.level + self.centre @ slopes][: self.lead], inner])
+
+    def coefficient_map(self) -> sparse.csr_array:
+        """The matrix M with ``[intercept - level, *slopes] = M @ point``."""
+        slopes = sparse.csr_array(self.forward if self.orthogonal else sparse.diags_array(self.forward))
+        first = np.concatenate([[1.0][: self.lead], -self.centre @ slopes])
+        rest = sparse.hstack([sparse.csr_array((len(self.centre), self.lead)), slopes])
+        return sparse.csr_array(sparse.vstack([sparse.csr_array(first[None]), rest]))
+
+
+def typical_size(values: np.ndarray) -> float:
+    """The median magnitude of the non-zero values, or 0 if there are none."""
+    sizes = np.abs(values[values != 0])
+    return float(np.partition(sizes, len(sizes) // 2)[len(sizes) // 2]) if len(sizes) else 0.0
+
+
+def _best_format(X: Any) -> Any:
+    """Wide matrices that are mostly zeros are solved as sparse, and all others as dense, however they arrive."""
+    count, width = X.shape
+    if sparse.issparse(X):
+        small = count * width < 10_000_000 and width <= 40
+        return X.toarray() if small or X.nnz > count * width / 4 else X
+    if width > 40 and np.count_nonzero(X[:: count // 500 + 1]) < X[:: count // 500 + 1].size / 8:
+        return sparse.csr_array(X)
+    return X
+
+
+def _centre_and_spread(X: Any, intercept: bool) -> tuple[np.ndarray, np.ndarray]:
+    count, width = X.shape
+    if sparse.issparse(X):
+        # The size of the non-zero entries, so that dummies stay 0 and 1.
+        centre = np.zeros(width)
+        squares = np.bincount(X.indices, X.data**2, width) / np.maximum(np.bincount(X.indices, minlength=width), 1)
+    else:
+        centre = X.mean(axis=0) if intercept else np.zeros(width)
+        chunks = (X[start : start + _CHUNK] - centre for start in range(0, count, _CHUNK))
+        squares = sum(np.einsum("ij,ij->j", chunk, chunk) for chunk in chunks) / count
+    spread = np.sqrt(squares)
+    constant = spread <= 1e-13 * np.abs(centre)
+    return centre, np.where(constant, np.where(centre == 0, 1.0, np.abs(centre)), spread)

@@ -1,0 +1,144 @@
+"""The reduced dual LP: one row for each free coordinate, and one column for each term of the primal.
+
+Every part of the primal is a term ``max of d * (residual - a @ step) over d in [lower, upper]``:
+
+=============================  ===================
+an observation of weight w     [w (tau - 1), w tau]
+an L1 penalty                  [-lam, lam]
+a constraint a @ x >= b        [0, inf)
+an equation                    (-inf, inf)
+=============================  ===================
+
+So the dual maximises ``residuals @ d`` subject to ``sum of d * a == balance``, and its row duals are the step.
+"""
+
+import time
+from dataclasses import dataclass, field
+from typing import Any
+
+import highspy
+import numpy as np
+from scipy import sparse
+
+from qropt._errors import SolverError
+from qropt.solvers.highs import new_highs, pass_model, set_options, status_of
+from qropt.solvers.settings import Settings
+
+TOLERANCE = 1e-9
+_BASIS = highspy.HighsBasisStatus
+_STATUSES = np.array([_BASIS.kLower, _BASIS.kBasic, _BASIS.kUpper, _BASIS.kZero], dtype=object)
+_FAST = {
+    "presolve": "off",
+    "solver": "simplex",
+    "simplex_scale_strategy": 0,
+    "small_matrix_value": 1e-12,
+    "primal_feasibility_tolerance": TOLERANCE,
+    "dual_feasibility_tolerance": TOLERANCE,
+}
+
+
+@dataclass(eq=False)
+class Terms:
+    """Columns of the dual. ``basic[keys]`` remembers which were basic last time; ``duals`` receives the answer."""
+
+    counts: np.ndarray
+    rows: np.ndarray
+    values: np.ndarray
+    residuals: np.ndarray
+    lower: np.ndarray
+    upper: np.ndarray
+    basic: np.ndarray
+    keys: np.ndarray
+    duals: np.ndarray = field(init=False)
+
+
+def entries_of(matrix: Any, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Read each row of ``matrix`` as one column of the dual, whose entries lie in the dual's ``rows``."""
+    if isinstance(matrix, np.ndarray):
+        return np.full(len(matrix), len(rows)), np.tile(rows, len(matrix)), matrix.ravel()
+    matrix = sparse.csr_array(matrix)
+    return np.diff(matrix.indptr), rows[matrix.indices], matrix.data
+
+
+class DualSolver:
+    """Solves one reduced dual after another, and keeps count of time and pivots."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings, self.seconds, self.iterations = settings, 0.0, 0
+        self.deadline = time.perf_counter() + (np.inf if settings.time_limit is None else settings.time_limit)
+        self._highs = self._new_highs(_FAST) if settings.solver == "highs" else None
+
+    def solve(
+        self, terms: list[Terms], balance: np.ndarray, basic_rows: np.ndarray, unit: float, weight_unit: float
+    ) -> tuple[str, np.ndarray]:
+        """Return the dual's status and the primal step. ``basic_rows`` and the terms are updated in place.
+
+        Residuals are measured in ``unit`` and duals in ``weight_unit``, because the solvers' tolerances are absolute.
+        """
+        if time.perf_counter() > self.deadline:
+            return "time_limit", balance
+        counts, rows, values, residuals, lower, upper = (
+            np.concatenate([getattr(part, name) for part in terms])
+            for name in ("counts", "rows", "values", "residuals", "lower", "upper")
+        )
+        starts = np.concatenate([[0], np.cumsum(counts)])
+        cost = np.clip(residuals / -unit, -1e18, 1e18)
+        problem = cost, (lower / weight_unit, upper / weight_unit), balance / weight_unit, (starts, rows, values)
+        basic = np.concatenate([part.basic[part.keys] for part in terms])
+        began = time.perf_counter()
+        if self._highs is None:
+            from qropt.solvers.scip import run_soplex
+
+            status, duals, prices, pivots = run_soplex(*problem, self.settings, self.deadline - began, TOLERANCE)
+            basic = (duals > problem[1][0]) & (duals < problem[1][1]) if status == "optimal" else basic
+            self.iterations += pivots
+        else:
+            status, duals, prices = self._run_highs(self._highs, *problem, basic, basic_rows)
+            if status not in ("optimal", "time_limit"):
+                # Numerical trouble, or a verdict that ends the fit: ask again from scratch, with HiGHS's own scaling.
+                basic[:] = False
+                careful = self._new_highs({"presolve": "off", "small_matrix_value": 1e-12})
+                status, duals, prices = self._run_highs(careful, *problem, basic, basic_rows)
+        self.seconds += time.perf_counter() - began
+        if status == "error":
+            raise SolverError(f"{self.settings.solver} failed on this problem. Try the other solver.")
+        if status == "optimal":
+            duals, end = np.minimum(np.maximum(duals * weight_unit, lower), upper), 0
+            for part in terms:
+                start, end = end, end + len(part.keys)
+                part.duals, part.basic[part.keys] = duals[start:end], basic[start:end]
+        return status, -unit * prices
+
+    def _new_highs(self, options: dict[str, Any]) -> highspy.Highs:
+        return new_highs(**{"output_flag": self.settings.log, **options, **(self.settings.options or {})})
+
+    def _run_highs(
+        self,
+        highs: highspy.Highs,
+        cost: np.ndarray,
+        bounds: tuple[np.ndarray, np.ndarray],
+        balance: np.ndarray,
+        columns: tuple[np.ndarray, np.ndarray, np.ndarray],
+        basic: np.ndarray,
+        basic_rows: np.ndarray,
+    ) -> tuple[str, np.ndarray, np.ndarray]:
+        pass_model(highs, cost, bounds, (balance, balance), columns)
+        if basic.any() and np.count_nonzero(basic) + np.count_nonzero(basic_rows) == len(balance):
+            has_lower, has_upper = np.isfinite(bounds[0]), np.isfinite(bounds[1])
+            resting = np.where(has_upper & ((cost < 0) | ~has_lower), 2, np.where(has_lower, 0, 3))
+            basis = highspy.HighsBasis()
+            basis.col_status = _STATUSES[np.where(basic, 1, resting)].tolist()
+            basis.row_status = _STATUSES[basic_rows.astype(int)].tolist()
+            basis.valid, basis.alien = True, False
+            highs.setBasis(basis)
+        if self.deadline < np.inf:  # the limit counts all runs of one HiGHS object
+            set_options(highs, {"time_limit": highs.getRunTime() + max(self.deadline - time.perf_counter(), 0.0)})
+        highs.run()
+        status, solution = status_of(highs), highs.getSolution()
+        self.iterations += max(highs.getInfoValue("simplex_iteration_count")[1], 0)
+        if status == "optimal":
+            basic[:], basic_rows[:] = False, False
+            if columns[0][-1]:  # HiGHS solves a model without entries directly, and keeps no factorisation
+                members = highs.getBasicVariables()[1]
+                basic[members[members >= 0]], basic_rows[-1 - members[members < 0]] = True, True
+        return status, np.array(solution.col_value), np.array(solution.row_dual)

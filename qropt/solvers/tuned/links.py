@@ -1,0 +1,182 @@
+"""What ties quantiles together in the reduced dual: crossing rows, the coefficient side, and the group penalty."""
+
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from qropt.solvers.program import LinearProgram
+from qropt.solvers.tuned.design import Design
+from qropt.solvers.tuned.dual import Terms, entries_of
+from qropt.solvers.tuned.screen import Screen
+
+
+class Crossings:
+    """The non-crossing rows between two neighbouring quantiles that have been violated so far."""
+
+    def __init__(self, low: Screen, high: Screen, training: bool, extra: Any) -> None:
+        self.low, self.high, self.extra = low, high, extra
+        self.training_rows = low.design.count if training else 0
+        self.basic = np.zeros(self.training_rows + (0 if extra is None else extra.shape[0]), bool)
+        self.rows = np.zeros(0, int)
+        self._Z: Any = None
+        self._terms: Terms | None = None
+        self._rounds = 0
+
+    def overlaps(self) -> np.ndarray:
+        """By how much the lower quantile exceeds the higher one at each row, relative to the row's size."""
+        parts = []
+        if self.training_rows:
+            overlap, reach = self.high.residuals - self.low.residuals, self.low.design.reach
+            parts.append(overlap if reach is None else overlap / np.maximum(reach, 1))
+        if self.extra is not None:
+            parts.append(self.extra @ (self.low.point - self.high.point))
+        return parts[0] if len(parts) == 1 else np.concatenate(parts)
+
+    def generate(self) -> bool:
+        """Add the most violated rows, and tell whether there were any."""
+        overlaps = self.overlaps()
+        violated = overlaps > 10 * max(self.low.noise, self.high.noise)
+        violated[self.rows] = False
+        fresh = np.flatnonzero(violated)
+        if not len(fresh):
+            return False
+        most = 2 * np.count_nonzero(self.low.free | self.high.free) + 4
+        if len(fresh) > most:
+            fresh = fresh[np.argpartition(-overlaps[fresh], most)[:most]]
+        self._rounds += 1
+        if len(self.rows) > 3 * most and self._rounds < 30:  # a limit on forgetting keeps the method finite
+            slackness = np.where(self.basic[self.rows], -np.inf, -overlaps[self.rows])
+            self.rows = self.rows[np.argsort(slackness)[: 2 * most]]
+        self.rows = np.sort(np.concatenate([self.rows, fresh]))
+        trained = self.rows < self.training_rows
+        self._Z = self.low.design.rows(self.rows[trained])
+        if not trained.all():
+            stack = sparse.vstack if sparse.issparse(self._Z) else np.vstack
+            self._Z = stack([self._Z, self.extra[self.rows[~trained] - self.training_rows]])
+        return True
+
+    def terms(self, first_row: int) -> Terms:
+        """Return the columns. The rows of the higher quantile follow those of the lower one."""
+        Z, count = self._Z, len(self.rows)
+        both = (sparse.hstack if sparse.issparse(Z) else np.hstack)([-Z[:, self.low.free], Z[:, self.high.free]])
+        entries = entries_of(both, first_row + np.arange(both.shape[1]))
+        overlaps = Z @ (self.low.point - self.high.point)
+        self._terms = Terms(*entries, overlaps, np.zeros(count), np.full(count, np.inf), self.basic, self.rows)
+        return self._terms
+
+    def pull(self) -> np.ndarray:
+        """What the multipliers add to the higher quantile's gradient, and take from the lower one's."""
+        return np.zeros(len(self.low.point)) if self._terms is None else self._terms.duals @ self._Z
+
+    def slack_cost(self) -> float:
+        """The multipliers times the slacks: these rows' share of the duality gap."""
+        return float(np.abs(self.pull() @ (self.high.point - self.low.point)))
+
+
+class Side:
+    """The compiled coefficient side in the design's coordinates: all quantiles' points, then its own variables."""
+
+    def __init__(self, program: LinearProgram, design: Design, quantiles: int) -> None:
+        to_raw = sparse.block_diag([design.coefficient_map()] * quantiles, format="csr")
+        (raw, self.shared), total = to_raw.shape, len(program.cost)
+        origin = np.zeros(total)
+        origin[: raw : raw // quantiles] = design.level
+        matrix = sparse.csr_array(sparse.vstack([program.matrix, sparse.eye_array(total)]))
+        lower, upper = np.r_[program.row_lower, program.lower], np.r_[program.row_upper, program.upper]
+
+        equal = lower == upper
+        floors, ceilings = np.flatnonzero(np.isfinite(lower)), np.flatnonzero(np.isfinite(upper) & ~equal)
+        self.lower = np.r_[np.where(equal[floors], -np.inf, 0.0), np.full(len(ceilings), -np.inf)]
+        self.upper = np.r_[np.full(len(floors), np.inf), np.zeros(len(ceilings))]
+        matrix = matrix[np.r_[floors, ceilings]]
+        targets = np.r_[lower[floors], upper[ceilings]] - matrix @ origin
+
+        mapping = sparse.csr_array(sparse.block_diag([to_raw, sparse.eye_array(total - raw)]))
+        row_scale, column_scale = _equilibrate(sparse.csr_array(matrix @ mapping), self.shared)
+        mapping = mapping @ sparse.diags_array(column_scale)
+        self.matrix = sparse.csr_array(sparse.diags_array(row_scale) @ matrix @ mapping)
+        self.targets, self.cost = row_scale * targets, program.cost @ mapping
+        self.offset = program.offset + program.cost @ origin
+        self.values, self.duals = np.zeros(total - raw), np.zeros(len(targets))
+        self.basic, self.basic_rows = np.zeros(len(targets), bool), np.ones(total - raw, bool)
+        self.touched = (np.bincount(self.matrix.indices, minlength=len(self.cost)) > 0) | (self.cost != 0)
+
+    def position(self, screens: list[Screen]) -> np.ndarray:
+        """All variables' values."""
+        return np.concatenate([*(screen.point for screen in screens), self.values])
+
+    def residuals(self, screens: list[Screen]) -> np.ndarray:
+        """Each constraint's right-hand side minus its left."""
+        return self.targets - self.matrix @ self.position(screens)
+
+    def terms(self, screens: list[Screen]) -> tuple[Terms, np.ndarray]:
+        """Return the columns, and the linear cost of each free variable."""
+        free = np.concatenate([*(screen.free for screen in screens), np.ones(len(self.values), bool)])
+        entries = entries_of(self.matrix if free.all() else self.matrix[:, free], np.arange(np.count_nonzero(free)))
+        keys = np.arange(len(self.targets))
+        return Terms(*entries, self.residuals(screens), self.lower, self.upper, self.basic, keys), self.cost[free]
+
+    def pull(self) -> np.ndarray:
+        """What the multipliers and the linear cost add to each variable's gradient."""
+        return self.duals @ self.matrix - self.cost
+
+
+class GroupPenalty:
+    """The sum over features of ``max over q of l1[q, p] * |point[q, p]|``, for the features that are free."""
+
+    def __init__(self, l1: np.ndarray) -> None:
+        self.l1 = l1
+        self.basic, self.basic_rows = np.zeros(2 * l1.size + l1.shape[1], bool), np.ones(l1.shape[1], bool)
+        self.pull = np.zeros(l1.shape)
+
+    def value(self, screens: list[Screen]) -> float:
+        """The penalty at the current point."""
+        return float((self.l1 * np.abs([screen.point for screen in screens])).max(axis=0).sum())
+
+    def terms(self, screens: list[Screen], first_row: int) -> tuple[Terms, np.ndarray, np.ndarray]:
+        """Return the columns ``top[p] >= +-share[q, p] * point[q, p]``, the features in play and the cost of each top."""
+        free, points = np.array([s.free for s in screens]), np.array([s.point for s in screens])
+        quantile, coordinate = np.nonzero(free & (self.l1 > 0))
+        features, top_of = np.unique(coordinate, return_inverse=True)
+        cost = self.l1.max(axis=0)[features]
+        shares = self.l1[quantile, coordinate] / cost[top_of]
+        tops = np.zeros(len(features))
+        np.maximum.at(tops, top_of, shares * np.abs(points[quantile, coordinate]))
+        flat = np.tile(quantile * free.shape[1] + coordinate, 2)
+        signed, top_of, count = np.r_[shares, -shares], np.tile(top_of, 2), len(flat)
+        rows = np.column_stack([np.cumsum(free)[flat] - 1, first_row + top_of]).ravel()
+        values = np.column_stack([signed, np.ones(count)]).ravel()
+        residuals = -signed * points.ravel()[flat] - tops[top_of]
+        keys = flat + self.l1.size * (signed < 0)
+        bounds = np.zeros(count), np.full(count, np.inf)
+        return Terms(np.full(count, 2), rows, values, residuals, *bounds, self.basic, keys), features, cost
+
+    def record(self, terms: Terms) -> None:
+        """Note what the multipliers add to each coordinate's gradient."""
+        pull = np.bincount(terms.keys % self.l1.size, terms.duals * terms.values[::2], self.l1.size)
+        self.pull = pull.reshape(self.l1.shape)
+
+
+def _equilibrate(matrix: sparse.csr_array, shared: int) -> tuple[np.ndarray, np.ndarray]:
+    """Scale the rows, and the side's own variables, outwards from the coordinates whose scale is already right."""
+    entries = sparse.coo_array(matrix)
+    entries.eliminate_zeros()
+    row, column, size = entries.row, entries.col, np.abs(entries.data)
+    rows, columns = np.zeros(matrix.shape[0]), np.zeros(matrix.shape[1])  # zero until scaled
+    columns[:shared] = 1
+    while True:
+        largest = np.zeros(len(rows))
+        np.maximum.at(largest, row, size * columns[column])
+        reached = (rows == 0) & (largest > 0)
+        rows[reached] = 1 / largest[reached]
+        largest = np.zeros(len(columns))
+        np.maximum.at(largest, column, size * rows[row])
+        reached = (columns == 0) & (largest > 0)
+        if not reached.any():
+            break
+        columns[reached] = 1 / largest[reached]
+    columns[columns == 0] = 1
+    largest = np.zeros(len(rows))
+    np.maximum.at(largest, row, size * columns[column])
+    return 1 / np.where(largest > 0, largest, 1), columns

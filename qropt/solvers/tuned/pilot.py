@@ -1,0 +1,163 @@
+"""A quick, inexact fit by Newton steps on a smoothed loss. It only predicts residual signs: a bad one costs time."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import lapack
+
+from qropt.solvers.tuned.design import Design
+
+_MOST_STEPS = 40
+_KEPT_PER_BAND = 4
+
+
+@dataclass(eq=False)
+class Pilot:
+    """A point, a guess of the loss's slope at each row, the gradient of that guess, and the rows most in doubt."""
+
+    point: np.ndarray
+    slopes: np.ndarray
+    gradient: np.ndarray
+    doubtful: np.ndarray
+
+
+@dataclass(eq=False)
+class _Rows:
+    """The rows that Newton steps still look at. The others add the constant ``outside`` to the gradient."""
+
+    positions: np.ndarray
+    Z: Any
+    residuals: np.ndarray
+    weights: np.ndarray
+    reach: np.ndarray | None
+    outside: np.ndarray
+
+    def distances(self) -> np.ndarray:
+        return np.abs(self.residuals) if self.reach is None else np.abs(self.residuals) / self.reach
+
+    def narrowed(self, kept: np.ndarray, slopes: np.ndarray) -> "_Rows":
+        leaving = self.weights * slopes
+        leaving[kept] = 0
+        Z = self.Z[kept] if sparse.issparse(self.Z) else self.Z.take(kept, axis=0)
+        reach = None if self.reach is None else self.reach[kept]
+        outside = self.outside + leaving @ self.Z
+        return _Rows(self.positions[kept], Z, self.residuals[kept], self.weights[kept], reach, outside)
+
+
+def run_pilot(design: Design, tau: float, size: int, rng: np.random.Generator) -> Pilot:
+    """Fit a sample, then zoom in on the rows near that fit until about ``size`` are left in doubt."""
+    count, width, tail = design.count, design.width, min(tau, 1 - tau)
+    # Ties at the optimum would leave no scale to zoom in on, so shake them apart by about the final band's width.
+    shake = design.spread * size / count / 4 * (rng.random(count) - 0.5) if design.tied else None
+
+    def gather(positions: np.ndarray, residuals: np.ndarray) -> _Rows:
+        Z = design.stored if len(positions) == count and design.stored is not None else design.rows(positions)
+        reach = None if design.reach is None else design.reach[positions]
+        shaken = residuals[positions] if shake is None else residuals[positions] + shake[positions]
+        return _Rows(positions, Z, shaken, design.weights[positions], reach, np.zeros(width))
+
+    sampled = int(max(0.5 * (count * count * width) ** (1 / 3), 5 * width / tail))
+    if sampled > count / 4:
+        rows, slopes = gather(np.arange(count), design.response), np.empty(count)
+        point, band = _rough_start(rows, tau, design.lead), count * min(0.4, 2 * tail)
+    else:
+        sample = gather(np.sort(rng.integers(count, size=sampled)), design.response)
+        point = _rough_start(sample, tau, design.lead)
+        _descend(sample, tau, point, sampled * min(0.4, 2 * tail), max(sampled * tail / 2, 5 * width))
+        residuals = design.residuals(point)
+        slopes = tau - ((residuals if shake is None else residuals + shake) < 0)
+        # The sample's fit is off by about sqrt(tau (1 - tau) width / sampled), in shares of all rows.
+        share = min(7 * np.sqrt(tau * (1 - tau) * width / sampled) + size / count, 1.0)
+        distances = np.abs(residuals if shake is None else residuals + shake)
+        if design.reach is not None:
+            distances /= design.reach
+        rows = gather(np.flatnonzero(distances <= np.quantile(distances[:: count // 20_000 + 1], share)), residuals)
+        slopes[rows.positions] = 0
+        rows.outside, band = design.gradient(slopes), len(rows.positions) / 3
+    rows = _descend(rows, tau, point, band, size / 2, slopes)
+    slopes[rows.positions] = signs = tau - (rows.residuals < 0)
+    nearest = np.argpartition(rows.distances(), min(size, len(signs)) - 1)[:size]
+    return Pilot(point, slopes, rows.outside + (rows.weights * signs) @ rows.Z, np.sort(rows.positions[nearest]))
+
+
+def _rough_start(rows: _Rows, tau: float, intercept: int) -> np.ndarray:
+    """Least squares, moved to the right quantile of its residuals."""
+    head = slice(None, None, len(rows.positions) // (1000 + 50 * rows.Z.shape[1]) + 1)
+    weights = np.ones(len(rows.residuals[head])) if rows.reach is None else rows.reach[head] ** -2
+    point = _newton_direction(rows.Z[head], weights, (weights * rows.residuals[head]) @ rows.Z[head])
+    rows.residuals -= rows.Z @ point
+    if intercept:
+        rank = int(tau * len(rows.residuals))
+        shift = np.partition(rows.residuals, rank)[rank]
+        point[0] += shift
+        rows.residuals -= shift
+    return point
+
+
+def _descend(
+    rows: _Rows, tau: float, point: np.ndarray, band: float, last_band: float, dropped: np.ndarray | None = None
+) -> _Rows:
+    """Move ``point`` in place. The loss is quadratic on the ``band`` rows nearest the fit, and the band narrows.
+
+    If ``dropped`` is given, rows far outside the band leave, and their slopes are written there.
+    """
+    band, repeats = max(band, last_band), 0
+    for _ in range(_MOST_STEPS):
+        distances = rows.distances()
+        rank = min(int(band), len(distances) - 1)
+        edge = np.partition(distances, rank)[rank]
+        if not edge > 0:
+            break
+        inside = np.flatnonzero(distances <= edge)
+        widths = 2 * edge * (1.0 if rows.reach is None else rows.reach)
+        scaled = rows.residuals / widths
+        gradient = rows.outside + (rows.weights * _smooth_slopes(scaled, tau)) @ rows.Z
+        curvature = rows.weights[inside] / (widths if rows.reach is None else widths[inside])
+        direction = _newton_direction(rows.Z[inside], curvature, gradient)
+        change = rows.Z @ direction
+        shift = change / widths
+        length = _step_length(scaled, shift, rows.weights * change, rows.outside @ direction, gradient @ direction, tau)
+        point += length * direction
+        rows.residuals -= length * change
+        unsettled = np.abs(shift[inside]).mean() > 0.25 and repeats < 4
+        repeats = repeats + 1 if unsettled else 0
+        if not unsettled:
+            if band <= last_band:
+                break
+            band = max(band / 3, last_band)
+            kept = int(_KEPT_PER_BAND * band * 1.5)
+            if dropped is not None and kept < len(distances) / 2:
+                dropped[rows.positions] = signs = tau - (rows.residuals < 0)
+                rows = rows.narrowed(np.argpartition(rows.distances(), kept)[:kept], signs)
+    return rows
+
+
+def _smooth_slopes(scaled: np.ndarray, tau: float) -> np.ndarray:
+    return np.minimum(np.maximum(scaled, -0.5), 0.5) + (tau - 0.5)
+
+
+def _newton_direction(Z: Any, curvature: np.ndarray, gradient: np.ndarray) -> np.ndarray:
+    if sparse.issparse(Z):
+        hessian = (Z.T @ Z.multiply(curvature[:, None])).toarray()
+    else:
+        rooted = Z * np.sqrt(curvature)[:, None]
+        hessian = rooted.T @ rooted
+    # The ridge stands in for directions that no row of the band happens to see.
+    hessian.flat[:: len(hessian) + 1] += np.maximum(1e-6 * hessian.diagonal(), curvature.mean() / 10)
+    _, direction, failed = lapack.dposv(hessian, gradient)
+    return np.zeros(len(gradient)) if failed or not np.isfinite(direction).all() else direction
+
+
+def _step_length(
+    scaled: np.ndarray, shift: np.ndarray, pull: np.ndarray, outside: float, descent: float, tau: float
+) -> float:
+    """Shorten the step until the loss no longer rises steeply at its end."""
+    length = 1.0
+    for _ in range(8):
+        remaining = outside + pull @ _smooth_slopes(scaled - length * shift, tau)
+        if descent <= 0 or remaining >= -0.3 * descent:
+            break
+        length *= min(0.7, descent / (descent - remaining))
+    return length

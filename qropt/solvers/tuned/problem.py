@@ -1,0 +1,198 @@
+"""The loop of the tuned route: solve the reduced dual, check everything that was left out, add what is violated."""
+
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from qropt._errors import SolverError
+from qropt._progress import task
+from qropt.solvers.program import LinearProgram
+from qropt.solvers.tuned.design import Design, typical_size
+from qropt.solvers.tuned.dual import DualSolver, Terms
+from qropt.solvers.tuned.links import Crossings, GroupPenalty, Side
+from qropt.solvers.tuned.screen import Screen
+
+_MOST_ROUNDS = 2000
+# The verdict on the primal, given the verdict on the dual.
+_PRIMAL_STATUS = {"unbounded": "infeasible", "infeasible": "infeasible_or_unbounded"}
+
+
+class Problem:
+    """Some quantiles, fitted together. Set ``penalty`` and call ``solve`` again to walk down a path.
+
+    ``allowed`` (Q, width) says which coordinates may be non-zero, and ``lazy`` which of those start at zero and get a
+    row only when their gradient exceeds their penalty.
+    """
+
+    def __init__(
+        self,
+        design: Design,
+        quantiles: np.ndarray,
+        solver: DualSolver,
+        allowed: np.ndarray,
+        lazy: np.ndarray,
+        *,
+        side: LinearProgram | None = None,
+        training: bool = False,
+        extra: Any = None,
+        group: bool = False,
+        start: np.ndarray | None = None,
+    ) -> None:
+        self.design, self.solver = design, solver
+        self.side = None if side is None else Side(side, design, len(quantiles))
+        self.group = GroupPenalty(np.zeros(allowed.shape)) if group else None
+        if self.side is not None:  # zero may be infeasible for whatever the side mentions
+            lazy = lazy & ~self.side.touched[: self.side.shared].reshape(lazy.shape)
+        if start is not None:
+            lazy = lazy & (start == 0)
+        if group:
+            lazy = lazy & (lazy | ~allowed).all(axis=0)
+        free = allowed & ~lazy
+        self.screens = [
+            Screen(design, tau, *masks) for tau, *masks in zip(quantiles.tolist(), allowed, free, strict=True)
+        ]
+        has_rows = training or extra is not None
+        self.crossings = [Crossings(*pair, training, extra) for pair in pairwise(self.screens)] if has_rows else []
+        self.penalty = np.zeros(allowed.shape)
+        self.unit = 0.0  # the coarsest scale of residuals in the last LPs
+        self._start, self._started = start, False
+
+    def solve(self) -> str:
+        """Return ``optimal``, ``infeasible``, ``infeasible_or_unbounded`` or ``time_limit``."""
+        for screen, l1 in zip(self.screens, self.penalty, strict=True):
+            screen.l1 = l1 if self.group is None else np.zeros(len(l1))
+        if self.group is not None:
+            self.group.l1 = self.penalty
+        with task("Fitting quantiles") as advance:
+            if self._started:
+                self._admit_features()
+            elif (status := self._start_apart()) != "optimal":
+                return status
+            elif self.side is None and self.group is None and not self._extend():
+                return "optimal"
+            for screen in self.screens:
+                screen.restart()
+            for _ in range(_MOST_ROUNDS):
+                for first, last in self._linked_runs():
+                    if not all(screen.settled for screen in self.screens[first:last]):
+                        if (status := self._solve_run(first, last, linked=True)) != "optimal":
+                            return status
+                advance(1)
+                if not self._extend() and all(screen.settled for screen in self.screens):
+                    return "optimal"
+        raise SolverError("The tuned route did not settle. Use method='complete'.")
+
+    def gradients(self) -> np.ndarray:
+        """The pull on each coordinate from everything but its penalty, with shape (Q, width)."""
+        gradients = np.array([screen.gradient for screen in self.screens])
+        for pair, crossings in enumerate(self.crossings):
+            pull = crossings.pull()
+            gradients[pair] -= pull
+            gradients[pair + 1] += pull
+        if self.side is not None:
+            gradients += self.side.pull()[: self.side.shared].reshape(gradients.shape)
+        return gradients
+
+    def _start_apart(self) -> str:
+        """Solve each quantile by itself: that is cheap, and often near the joint optimum."""
+        self._started = True
+        for at, screen in enumerate(self.screens):
+            screen.start(None if self._start is None else self._start[at])
+            for _ in range(_MOST_ROUNDS):
+                if (status := self._solve_run(at, at + 1, linked=False)) != "optimal":
+                    return status
+                if screen.settled:
+                    break
+        return "optimal"
+
+    def _linked_runs(self) -> list[tuple[int, int]]:
+        """Split the quantiles into runs that share no row."""
+        if self.side is not None or self.group is not None:
+            return [(0, len(self.screens))]
+        breaks = [at for at in range(1, len(self.screens)) if not (self.crossings and len(self.crossings[at - 1].rows))]
+        return list(pairwise([0, *breaks, len(self.screens)]))
+
+    def _extend(self) -> bool:
+        """Add the features and crossing rows that the current point shows to be missing."""
+        extended = self._admit_features()
+        for crossings in self.crossings:
+            if crossings.generate():
+                crossings.low.settled, extended = False, True
+        return extended
+
+    def _admit_features(self) -> bool:
+        waiting = np.array([screen.allowed & ~screen.free for screen in self.screens])
+        if not waiting.any():
+            return False
+        pulls = np.maximum(np.abs(self.gradients()) * waiting - 1e-10 * self.design.weight_unit, 0.0)
+        ratios = pulls / np.maximum(self.penalty, 1e-100)
+        if self.group is not None:
+            ratios = np.broadcast_to(ratios.sum(axis=0), ratios.shape)
+        admitted = False
+        for screen, ratio, candidates in zip(self.screens, ratios, waiting, strict=True):
+            wanted = np.flatnonzero(ratio > 1 + 1e-10)
+            if len(wanted):
+                most = 10 + max(
+                    np.count_nonzero(other.free) for other in self.screens[:1] * bool(self.group) or [screen]
+                )
+                best = wanted[np.argsort(-ratio[wanted])[:most]]
+                screen.admit(best[candidates[best]])
+                admitted = True
+        return admitted
+
+    def _solve_run(self, first: int, last: int, linked: bool) -> str:
+        """Solve one LP for the quantiles ``first`` to ``last``, and move them."""
+        screens = self.screens[first:last]
+        starts = np.cumsum([0, *(np.count_nonzero(screen.free) for screen in screens)]).tolist()
+        own, balances = zip(*(screen.terms(row) for screen, row in zip(screens, starts, strict=False)), strict=True)
+        balance, terms = np.concatenate(balances), [part for parts in own for part in parts]
+        row_owners = [(screen.basic_rows, np.flatnonzero(screen.free)) for screen in screens]
+        constraints = [
+            links.terms(row)
+            for links, row in zip(self.crossings[first : last - 1], starts, strict=False)
+            if len(links.rows)
+        ]
+        side, group = (self.side, self.group) if linked else (None, None)
+        if side is not None:
+            side_terms, cost = side.terms(screens)
+            balance = cost + np.pad(balance, (0, len(side.values)))
+            constraints.append(side_terms)
+            row_owners.append((side.basic_rows, np.arange(len(side.values))))
+        if group is not None:
+            group_terms, features, cost = group.terms(screens, len(balance))
+            balance = np.concatenate([balance, cost])
+            constraints.append(group_terms)
+            row_owners.append((group.basic_rows, features))
+
+        self.unit = unit = self._unit([parts[0] for parts in own], constraints)
+        basic_rows = np.concatenate([basic[keys] for basic, keys in row_owners])
+        status, step = self.solver.solve(terms + constraints, balance, basic_rows, unit, self.design.weight_unit)
+        if status != "optimal":
+            return _PRIMAL_STATUS.get(status, status)
+        row = 0
+        for basic, keys in row_owners:
+            basic[keys] = basic_rows[row : (row := row + len(keys))]
+        for screen, (begin, end) in zip(screens, pairwise(starts), strict=True):
+            screen.advance(step[begin:end], unit)
+        if side is not None:
+            side.values += step[starts[-1] : starts[-1] + len(side.values)]
+            side.duals = side_terms.duals
+        if group is not None:
+            group.record(group_terms)
+            for screen, l1 in zip(screens, group.l1, strict=True):
+                screen.point[(l1 > 0) & (np.abs(screen.point) <= screen.noise)] = 0
+        return "optimal"
+
+    def _unit(self, observations: list[Terms], constraints: list[Terms]) -> float:
+        """The scale of the LP's residuals: the usual one, unless a violated constraint will force a long step."""
+        usual = typical_size(np.concatenate([part.residuals for part in observations]))
+        forced = max(
+            (violations(part.residuals, part.lower, part.upper).max(initial=0.0) for part in constraints), default=0.0
+        )
+        return max(usual, 1e-4 * forced, 1e-5 * self.design.spread)
+
+
+def violations(residuals: np.ndarray, lower: np.ndarray, upper: np.ndarray) -> np.ndarray:
+    """By how much each constraint term is violated."""
+    return np.abs(residuals) * np.where(residuals > 0, upper > 0, lower < 0)

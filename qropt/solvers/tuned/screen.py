@@ -1,0 +1,218 @@
+"""One quantile's share of the reduced dual: which observations and features it holds, and how that set changes."""
+
+from typing import Any
+
+import numpy as np
+
+from qropt.solvers.tuned.design import Design
+from qropt.solvers.tuned.dual import Terms, entries_of
+from qropt.solvers.tuned.pilot import run_pilot
+
+_SHELL_GROWTH = 4
+_WIDEST_PILOT = 3000  # its Hessian is dense
+
+
+class Screen:
+    """The state of one quantile.
+
+    Each row has a slope in [tau - 1, tau], its dual value per unit weight. The LP may change the slopes of the
+    ``exact`` rows; all others are fixed, which is right as long as their residuals keep their signs. Two aids guide a
+    long move, and both must be idle at the end, so they cannot affect the answer:
+
+    - ``proxies``: a sample of farther rows, each standing for several, which tells the LP how the loss bends out there;
+    - a soft box of ``radius`` around the point, which keeps the LP feasible however few rows it holds.
+
+    Only ``free`` coordinates have a row in the LP. The others are zero.
+    """
+
+    def __init__(self, design: Design, tau: float, allowed: np.ndarray, free: np.ndarray) -> None:
+        self.design, self.tau, self.allowed, self.free = design, tau, allowed, free.copy()
+        count, width = design.count, design.width
+        self.l1, self.l1_duals = np.zeros(width), np.zeros(width)
+        self.basic = np.zeros(count + 3 * width, bool)  # observations, penalties, and both sides of the box
+        self.basic_rows = np.ones(width, bool)
+        self.point, self.residuals = np.zeros(width), np.zeros(0)
+        self.slopes, self.gradient = np.zeros(count), np.zeros(width)
+        self.exact = self.proxies = np.zeros(0, int)
+        self.proxy_weights = np.zeros(0)
+        self.settled, self.radius = False, design.spread
+        self._rng: Any = None
+        self._growth, self._boost, self._refocused, self._refined = 1.0, 1.0, 0, 0
+        self._terms: list[Terms] = []
+
+    @property
+    def size(self) -> int:
+        """How many rows to treat exactly."""
+        return int(self._growth * (5 * np.count_nonzero(self.free) + 40))
+
+    @property
+    def noise(self) -> float:
+        """Residuals below this are rounding error, and have no sign."""
+        return 1e-12 * max(self.design.spread, np.abs(self.point).max(initial=0.0))
+
+    @property
+    def rng(self) -> np.random.Generator:
+        """Seeded, so that a fit is reproducible, and made on demand, because small fits never need one."""
+        self._rng = self._rng or np.random.default_rng(0)
+        return self._rng
+
+    def start(self, point: np.ndarray | None) -> None:
+        """Begin at ``point``, or else at a pilot fit."""
+        design = self.design
+        small = design.count <= max(3 * self.size, 600 if point is None else 0)
+        if point is None and not small and self.free.all() and design.width <= _WIDEST_PILOT:
+            pilot = run_pilot(design, self.tau, self.size, self.rng)
+            self.point, self.slopes, self.gradient, self.exact = (
+                pilot.point,
+                pilot.slopes,
+                pilot.gradient,
+                pilot.doubtful,
+            )
+            self._fit_box(design.response[self.exact] - design.rows(self.exact) @ self.point)
+            return
+        if point is not None:
+            self.point = np.where(self.free, point, 0.0)
+        self.residuals = design.residuals(self.point)
+        if small:
+            self.exact = np.arange(design.count)
+            return
+        if point is None and design.lead:
+            self.point[0] = np.quantile(self.residuals, self.tau)
+            self.residuals -= self.point[0]
+        self.focus(design.count)
+
+    def restart(self) -> None:
+        """Expect a new move, after the penalty or the constraints changed."""
+        self.settled, self._growth, self._boost, self._refocused, self._refined = False, 1.0, 1.0, 0, 0
+        if self.design.count > 2 * self.size:
+            self.focus(_SHELL_GROWTH * self.size)
+
+    def focus(self, span: float) -> None:
+        """Treat the rows nearest the fit exactly, and represent the nearest ``span`` by proxies."""
+        design, size, noise = self.design, self.size, self.noise
+        signs = self.tau - (self.residuals < 0)
+        stale = np.flatnonzero((signs != self.slopes) & (np.abs(self.residuals) > noise))
+        self._set_slopes(stale, signs[stale])
+        self.proxies, self.proxy_weights = np.zeros(0, int), np.zeros(0)
+        if design.count <= 2 * size:
+            self.exact = np.arange(design.count)
+            return
+        distances = np.abs(self.residuals) if design.reach is None else np.abs(self.residuals) / design.reach
+        ties = np.flatnonzero(distances <= noise)
+        distances[ties] = noise * self.rng.random(len(ties))
+        distances[self.basic[: design.count]] = -1  # keeping them keeps the basis
+        edges = [size]
+        while edges[-1] < min(span, design.count):
+            edges.append(min(_SHELL_GROWTH * edges[-1], design.count))
+        order = np.argpartition(distances, edges[-1] - 1)[: edges[-1]]
+        order = order[np.argsort(distances[order])]
+        self.exact = order[:size]
+        for inner, outer in zip(edges, edges[1:], strict=False):
+            picked = order[inner : outer : max((outer - inner) // size, 1)]
+            self.proxies = np.concatenate([self.proxies, picked])
+            self.proxy_weights = np.concatenate(
+                [self.proxy_weights, np.full(len(picked), (outer - inner) / len(picked))]
+            )
+        self._fit_box(distances[order[-1:]])
+
+    def terms(self, first_row: int) -> tuple[list[Terms], np.ndarray]:
+        """Return this quantile's columns, and what they must balance."""
+        design, free = self.design, np.flatnonzero(self.free)
+        rows, held = first_row + np.arange(len(free)), np.concatenate([self.exact, self.proxies])
+        Z = design.rows(held)
+        residuals = self.residuals[held] if len(self.residuals) else design.response[held] - Z @ self.point
+        Z = Z if len(free) == design.width else Z[:, free]
+        weights = design.weights[held]
+        weights[len(self.exact) :] *= self.proxy_weights
+        balance = (weights * self.slopes[held]) @ Z - self.gradient[free]
+        bounds = (self.tau - 1) * weights, self.tau * weights
+        self._terms = [Terms(*entries_of(Z, rows), residuals, *bounds, self.basic, held)]
+
+        # The penalties and the box have one entry each.
+        kinks = np.flatnonzero(self.l1[free])
+        walls = np.arange(len(free) if len(self.exact) < design.count else 0)
+        at, none = np.concatenate([kinks, walls, walls]), np.zeros(len(walls))
+        strength = 2 * np.abs(balance[walls]) + design.weight_unit  # enough to balance the rows unaided
+        family = np.repeat([0, 1, 2], [len(kinks), len(walls), len(walls)])
+        self._terms.append(
+            Terms(
+                np.ones(len(at), int),
+                rows[at],
+                np.ones(len(at)),
+                np.concatenate([-self.point[free[kinks]], none - self.radius, none + self.radius]),
+                np.concatenate([-self.l1[free[kinks]], none, -strength]),
+                np.concatenate([self.l1[free[kinks]], strength, none]),
+                self.basic,
+                design.count + family * design.width + free[at],
+            )
+        )
+        return self._terms, balance
+
+    def advance(self, step: np.ndarray, unit: float) -> None:
+        """Take the LP's step, check every residual's sign, and prepare the next LP unless all are right."""
+        design, (observed, single) = self.design, self._terms
+        self.point[self.free] += step
+        noise, exact, keys = self.noise, len(self.exact), single.keys - design.count
+        self.point[(self.l1 > 0) & (np.abs(self.point) <= noise)] = 0
+        self.residuals = design.residuals(self.point)
+        is_penalty = keys < design.width
+        self.l1_duals[:] = 0
+        self.l1_duals[keys[is_penalty]] = single.duals[is_penalty]
+        boxed = np.abs(single.duals[~is_penalty]).max(initial=0.0) > 1e-9 * design.weight_unit
+
+        slopes = observed.duals / (observed.upper - observed.lower)
+        guided = np.abs(slopes[exact:] - self.slopes[self.proxies]).max(initial=0.0) > 1e-12
+        self._set_slopes(self.exact, slopes[:exact])
+        wrong = self.wrong_signs(noise)
+        is_exact = np.zeros(design.count, bool)
+        is_exact[self.exact] = True
+        missed = wrong[~is_exact[wrong]]
+        if boxed or guided or len(missed) > self.size:
+            self._refocus(len(missed), boxed)
+        elif len(missed):
+            self.exact = np.concatenate([self.exact, missed])
+            kept = ~np.isin(self.proxies, missed)
+            self.proxies, self.proxy_weights = self.proxies[kept], self.proxy_weights[kept]
+        else:
+            # What is left is the solver's tolerance. Solving again from the new point removes it.
+            self._refined += (rough := np.abs(self.residuals[wrong]).max(initial=0.0) > 1e-7 * unit)
+            self.settled = not rough or self._refined > 3
+            return
+        self.settled = False
+
+    def wrong_signs(self, tolerance: float) -> np.ndarray:
+        """The rows whose slope does not fit the sign of their residual."""
+        unfit = np.flatnonzero(self.slopes != self.tau - (self.residuals < 0))
+        residuals, reach = self.residuals[unfit], self.design.reach
+        beyond = np.abs(residuals) > tolerance * (1 if reach is None else np.maximum(reach[unfit], 1))
+        return unfit[beyond & (np.abs(self.slopes[unfit] - self.tau + (residuals < 0)) > 1e-12)]
+
+    def admit(self, coordinates: np.ndarray) -> None:
+        """Give rows of the LP to further coordinates."""
+        self.free[coordinates], self.settled = True, False
+        if len(self.exact) < min(self.size / 2, self.design.count):
+            self.focus(_SHELL_GROWTH * self.size)
+
+    def _refocus(self, moved: int, boxed: bool) -> None:
+        self._refocused += 1
+        if boxed and moved < self.size:
+            self._boost *= 8
+        elif moved == 0:  # the fit stands, but more of its ties must share the balance
+            self._growth *= 2
+        if self._refocused > 3:  # growing without end makes the method finite: in the end the LP holds every row
+            self._growth *= 1.25
+        self.focus((16 if boxed else 4) * max(moved, self.size))
+
+    def _fit_box(self, residuals: np.ndarray) -> None:
+        design = self.design
+        edge = max(np.abs(residuals).max(), design.spread * self.size / design.count / 10)
+        self.radius = min(2 * self._boost * edge, 1e6 * design.spread)
+
+    def _set_slopes(self, positions: np.ndarray, slopes: np.ndarray) -> None:
+        changes = slopes - self.slopes[positions]
+        self.slopes[positions] = slopes
+        if len(positions) > self.design.count / 8:
+            self.gradient = self.design.gradient(self.slopes)
+        else:
+            changed = np.flatnonzero(changes)
+            self.gradient = self.gradient + self.design.gradient(changes[changed], positions[changed])
