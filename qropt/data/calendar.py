@@ -40,6 +40,8 @@ def on_clock(clock: pd.DatetimeIndex, tz: object) -> pd.DatetimeIndex:
 
 def _usual(differences: np.ndarray) -> int:
     """The commonest difference, or a finer one that divides it and is sustained or leaves no other remainder."""
+    if (differences == differences[0]).all():
+        return int(differences[0])
     values, counts = np.unique(differences, return_counts=True)
     usual = values[np.argmax(counts)]
     for value, count in zip(values[values < usual], counts, strict=False):

@@ -1,6 +1,8 @@
 """Gaps, duplicates and changes of step: finding them, and mending them on request."""
 
+import itertools
 import warnings
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -8,6 +10,7 @@ import pandas as pd
 from qropt._errors import DataWarning, InputError
 from qropt.data.calendar import (
     DAY,
+    Step,
     as_duration,
     describe_step,
     infer_step,
@@ -21,6 +24,58 @@ from qropt.data.calendar import (
 GAP_CHOICES = ("keep", "drop", "interpolate", "previous")
 DUPLICATE_CHOICES = ("first", "last", "mean")
 MAX_GRID_ROWS = 50_000_000
+_LASTING = 12  # equal steps in a row that make a resolution
+
+
+@dataclass(frozen=True)
+class Spacing:
+    """How timestamps are spaced.
+
+    ``gaps`` has a row for each run of absent timestamps: the one it comes ``after``, the one it comes ``before``, and
+    how many are ``absent``. ``changes`` lists each lasting change of step as (when, old step, new step).
+    """
+
+    step: Step | None
+    gaps: pd.DataFrame
+    changes: list[tuple[pd.Timestamp, pd.Timedelta, pd.Timedelta]]
+    stray: pd.DatetimeIndex
+    duplicates: pd.DatetimeIndex
+
+
+def find_spacing(index: pd.DatetimeIndex) -> Spacing:
+    """Find the gaps, duplicates and changes of step among sorted timestamps."""
+    repeated = np.diff(index.asi8, prepend=index.asi8[0] - 1) == 0
+    times = index[~repeated] if repeated.any() else index
+    step = infer_step(times) if len(times) > 1 else None
+    changes = []
+    if isinstance(step, pd.Timedelta):
+        differences = np.diff(times.asi8)
+        starts = np.flatnonzero(np.diff(differences, prepend=0))
+        lasting = starts[np.diff(starts, append=len(differences)) >= _LASTING]
+        # Each stretch is judged by its own step, so that hours before quarter-hours are not gaps.
+        local = np.full(len(differences), step // pd.Timedelta(1, times.unit))
+        for old, new in itertools.pairwise(lasting):
+            if differences[old] != differences[new]:
+                local[0 if not changes else old : new] = differences[old]
+                local[new:] = differences[new]
+                changes.append((times[new], times[old + 1] - times[old], times[new + 1] - times[new]))
+        absent, stray = np.maximum(differences // local - 1, 0), times[1:][differences % local != 0]
+    elif step is not None:
+        grid = time_grid(times[0], step, last=times[-1])
+        absent, stray = np.maximum(np.diff(grid.searchsorted(times)) - 1, 0), times[~times.isin(grid)]
+    else:
+        absent, stray = np.zeros(0, int), times[:0]
+    at = np.flatnonzero(absent)
+    gaps = pd.DataFrame({"after": times[at], "before": times[at + 1], "absent": absent[at]})
+    return Spacing(step, gaps, changes, stray, index[repeated])
+
+
+def clock_changes(index: pd.DatetimeIndex) -> pd.DataFrame:
+    """List the local days within the span that do not have 24 hours."""
+    first, last = index[[0, -1]].tz_localize(None).normalize()
+    days = pd.date_range(first, last + DAY) if index.tz is not None else pd.DatetimeIndex([first])
+    hours = np.asarray(on_clock(days, index.tz).diff()[1:] / pd.Timedelta(hours=1))
+    return pd.DataFrame({"date": days[:-1][hours != 24].date, "hours": hours[hours != 24]})
 
 
 def _tell(message: str) -> None:

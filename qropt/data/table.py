@@ -1,24 +1,216 @@
 """Reading a user's file into a table."""
 
-import sys
+import re
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import tzinfo
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from qropt._files import PathLike
+from qropt._errors import DataWarning, InputError
 from qropt.data.calendar import time_zone
+from qropt.data.gaps import check_choices, drop_incomplete, regularise
+from qropt.data.reading.cells import Cells, Column, Sheet
+from qropt.data.reading.context import Context
+from qropt.data.reading.delimited import check_separator, read_delimited
+from qropt.data.reading.numbers import convert_numbers
+from qropt.data.reading.rows import in_time_order, report_spacing, select_rows, without_padding
+from qropt.data.reading.sheets import as_delimited, html_rows, parquet_sheet, workbook_rows
+from qropt.data.reading.source import Source, as_utf8, load, name_of
+from qropt.data.reading.stamps import DATE_ORDERS
+from qropt.data.reading.time_columns import holds_periods, holds_times, take_time
+from qropt.data.reading.zones import to_instants
+
+Where = Mapping[str, object] | Iterable[str] | str | None
 
 
-def read_table(path: PathLike, tz: str | None = None, **options: object) -> pd.DataFrame:
-    """Read a file into a DataFrame, indexed by time where it has timestamps."""
-    frame = pd.read_csv(sys.stdin if path == "-" else path, float_precision="round_trip")
-    first = frame.columns[0]
-    if not pd.api.types.is_numeric_dtype(frame[first]):
-        try:
-            times = pd.DatetimeIndex(pd.to_datetime(frame[first], format="ISO8601", utc="+" in frame[first][0]))
-        except ValueError:
-            return frame
-        if tz:
-            zone = time_zone(tz)
-            times = times.tz_convert(zone) if times.tz else times.tz_localize(zone, ambiguous="infer")
-        frame = frame.drop(columns=first).set_axis(times)
+def read_table(
+    path: Source,
+    tz: str | tzinfo | None = None,
+    *,
+    time_column: str | Sequence[str] | None = None,
+    date_order: str | None = None,
+    decimal: str | None = None,
+    missing: Iterable[str | float] | str | float | None = None,
+    sep: str | None = None,
+    encoding: str | None = None,
+    header_row: int | None = None,
+    sheet: str | int | None = None,
+    where: Where = None,
+    duplicates: str | None = None,
+    resample: str | None = None,
+    gaps: str | None = None,
+) -> pd.DataFrame:
+    """Read a CSV, TSV, xlsx or Parquet file into a DataFrame, indexed by time where it has timestamps.
+
+    The encoding, separator, decimal and thousands marks, header, footer, marks of missing values and spelling of
+    dates are worked out from the file. Where it is ambiguous, an ``InputError`` names the option that settles it.
+    Whatever is left out, and every gap or duplicate, is reported in a ``DataWarning``. The index is sorted and is
+    called ``timestamp``; a range or a numbered hour is stamped with its start.
+
+    Parameters
+    ----------
+    path : a path, ``"-"`` for standard input, or an open file. It may be packed with gzip, bzip2, xz or zip.
+    tz : the zone of the index. Local times are placed in it; times that state their own zone are converted.
+    time_column : one column, ``"date,hour"``, ``"year,month,day,hour"``, or ``"none"`` for no time index.
+    date_order : ``"dmy"``, ``"mdy"`` or ``"ymd"``, for dates such as 03/04/2021.
+    decimal : ``"."`` or ``","``, for numbers such as 1,234. The other mark then groups thousands.
+    missing : further marks of a missing value, such as ``-999``.
+    sep, encoding : the separator and the text encoding.
+    header_row : the line with the column names, counted from 1; 0 if there is none.
+    sheet : the sheet of a workbook, by name or counted from 1.
+    where : keep only the rows with these values, such as ``{"PriceArea": "DK1"}``.
+    duplicates, resample, gaps : passed to :func:`regularise` as ``duplicates``, ``step`` and ``gaps``.
+
+    >>> import io, qropt
+    >>> text = "Datum;Preis\\n27.10.2024 01:00;1.082,5\\n27.10.2024 02:00;80,1\\n27.10.2024 02:00;79,4\\n"
+    >>> qropt.read_table(io.StringIO(text), tz="Europe/Berlin")
+                                Preis
+    timestamp
+    2024-10-27 01:00:00+02:00  1082.5
+    2024-10-27 02:00:00+02:00    80.1
+    2024-10-27 02:00:00+01:00    79.4
+    """
+    frame, context = read_with_context(
+        path,
+        tz=tz,
+        time_column=time_column,
+        date_order=date_order,
+        decimal=decimal,
+        missing=missing,
+        sep=sep,
+        encoding=encoding,
+        header_row=header_row,
+        sheet=sheet,
+        where=where,
+        duplicates=duplicates,
+        resample=resample,
+        gaps=gaps,
+    )
+    for notice in context.notices:
+        warnings.warn(notice, DataWarning, stacklevel=2)
+    return frame
+
+
+def read_with_context(
+    path: Source,
+    *,
+    where: Where = None,
+    duplicates: str | None = None,
+    resample: str | None = None,
+    gaps: str | None = None,
+    **options: Any,
+) -> tuple[pd.DataFrame, Context]:
+    """Return the table, and the facts and notices that reading it gave."""
+    context = _checked(**options)
+    check_choices(gaps, duplicates)
+    conditions = _conditions(where)
+    try:
+        sheet, separator = _sheet(load(path, context), context)
+        for name, value in conditions:
+            sheet = select_rows(sheet, name, value, context)
+        frame = _frame(sheet, separator, context)
+        if duplicates or resample or gaps:
+            frame = _mended(frame, duplicates, resample, gaps, context)
+    except InputError as error:
+        raise InputError(f"{name_of(path)}: {error}") from error.__cause__
+    if isinstance(frame.index, pd.DatetimeIndex):
+        report_spacing(frame, context, gaps=gaps is None)
+    return frame, context
+
+
+def _checked(tz: Any = None, missing: Any = None, sep: str | None = None, **options: Any) -> Context:
+    marks = [] if missing is None else [missing] if isinstance(missing, str | int | float) else missing
+    context = Context(
+        tz=None if tz is None else time_zone(tz),
+        missing=tuple(str(mark).strip() for mark in marks),
+        sep=None if sep is None else check_separator(sep),
+        **options,
+    )
+    if context.decimal not in (None, ".", ","):
+        raise InputError(f"--decimal (decimal=) must be . or , and not {context.decimal!r}.")
+    if context.date_order is not None:
+        context.date_order = str(context.date_order).lower()
+        if context.date_order not in DATE_ORDERS:
+            raise InputError(f"--date-order (date_order=) must be dmy, mdy or ymd, not {context.date_order!r}.")
+    if context.header_row is not None and (not isinstance(context.header_row, int) or context.header_row < 0):
+        raise InputError("--header-row (header_row=) must be a line number from 1, or 0 for no header.")
+    return context
+
+
+def _conditions(where: Where) -> list[tuple[str, object]]:
+    if isinstance(where, Mapping):
+        return list(where.items())
+    parts = [text.partition("=") for text in ([where] if isinstance(where, str) else where or [])]
+    for name, equals, _ in parts:
+        if not equals:
+            raise InputError(f"Cannot read --where {name!r}. Give a column and a value, such as PriceArea=DK1.")
+    return [(name, value.strip()) for name, _, value in parts]
+
+
+def _sheet(data: bytes, context: Context) -> tuple[Sheet, str]:
+    """Return the columns and their separator, whatever the format. The bytes tell it, not the file's name."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("This is an old binary or password-protected Excel workbook. Save it as plain xlsx or CSV.")
+    if data.startswith(b"PK\x03\x04"):
+        context.facts["format"] = "xlsx"
+        return read_delimited(as_delimited(workbook_rows(data, context)), context, ";")
+    if context.sheet is not None:
+        raise InputError("--sheet (sheet=) applies only to xlsx workbooks.")
+    if data.startswith(b"PAR1\x15"):
+        context.facts["format"] = "Parquet"
+        return parquet_sheet(data, context), ","
+    context.facts["format"] = "text"
+    data = as_utf8(data, context)
+    if re.match(rb"\s*<(?:!doctype|html|table|\?xml|head|meta|body)\b", data, re.IGNORECASE):
+        context.facts["format"] = "HTML table"
+        return read_delimited(as_delimited(html_rows(data.decode())), context, ";")
+    if re.match(rb'\s*(?:\[\s*)?\{\s*"|%PDF', data):
+        raise InputError("This is JSON or PDF, not a table. Export the data as CSV, xlsx or Parquet.")
+    return read_delimited(data, context)
+
+
+def _frame(sheet: Sheet, separator: str, context: Context) -> pd.DataFrame:
+    times = [name for name, column in sheet.columns.items() if holds_times(column) or holds_periods(name, column)]
+    convert_numbers(sheet, context, separator, skip=times)
+    stamps = take_time(sheet, context)
+    columns = {name: _finished(column) for name, column in sheet.columns.items()}
+    frame = pd.DataFrame(columns, pd.RangeIndex(len(sheet.lines)), copy=False)
+    if stamps is None:
+        if context.tz is not None:
+            context.tell("Found no time column, so --tz has no effect. To name one, set --time-column.")
+        return frame
+    frame.index = to_instants(stamps, frame, sheet.lines, context).rename("timestamp")
+    if frame.index.hasnans:
+        frame = frame[frame.index.notna()]
+        if not len(frame):
+            raise InputError("Every row lies in the hour that the clock skips. Check --tz.")
+    return without_padding(in_time_order(frame, context), context)
+
+
+def _finished(column: Column) -> Any:
+    if isinstance(column, pd.DatetimeIndex):
+        return column.array
+    if not isinstance(column, Cells):
+        return column
+    text = column.text()
+    if {shape.lower() for shape in column.sample} <= {"true", "false"}:
+        truth = pd.Series(text, dtype=object).str.lower().map({"true": 1.0, "false": 0.0}).to_numpy(float)
+        if (np.isnan(truth) == pd.isna(text)).all():
+            return truth if np.isnan(truth).any() else truth.astype(bool)
+    return text
+
+
+def _mended(
+    frame: pd.DataFrame, duplicates: str | None, resample: str | None, gaps: str | None, context: Context
+) -> pd.DataFrame:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", DataWarning)
+        if gaps == "drop" and not (duplicates or resample):
+            frame = drop_incomplete(frame)  # which needs no timestamps
+        else:
+            frame = regularise(frame, step=resample, gaps=gaps, duplicates=duplicates)
+    context.notices += [str(warning.message) for warning in caught]
     return frame

@@ -1,0 +1,169 @@
+"""Columns of text, grouped by shape.
+
+A cell's shape is its text with every digit turned into 0. A million dates or numbers have only a few shapes, so
+each shape is understood once, by a regular expression, and its rows are then converted together by NumPy.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+WIDEST = 128  # bytes; a longer cell is neither a number nor a time
+
+_ZEROS = str.maketrans("123456789", "0" * 9)
+_MISSING = frozenset(
+    {"", "-", "--", "---", "–", "—", ".", "..", "...", ":", "?", "*", "na", "n/a", "n.a.", "n.a", "n/e", "nd", "n.d."}
+    | {"n/d", "nan", "-nan", "nat", "null", "none", "nil", "<na>", "missing", "k.a.", "n.v.", "\\n", "#n/a", "#na"}
+    | {"#nv", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!", "#wert!", "#valeur!"}
+)
+
+
+def tidy(text: str) -> str:
+    """Compose accents, turn every run of spaces into one, and trim."""
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def shape_of(text: str) -> str:
+    """Return the tidied text with every digit turned into 0."""
+    return tidy(text).translate(_ZEROS)
+
+
+def is_missing(shape: str) -> bool:
+    """Tell whether a cell is empty or a common mark of a missing value."""
+    return shape.lower() in _MISSING
+
+
+@dataclass(frozen=True)
+class Group:
+    """The rows of one shape, and their digits from left to right."""
+
+    shape: str
+    rows: np.ndarray
+    digits: np.ndarray
+
+    def integer(self, start: int = 0, stop: int | None = None) -> np.ndarray:
+        """Read the digits between two positions of the shape as one whole number."""
+        first = self.shape.count("0", 0, start)
+        value = np.zeros(len(self.rows), np.int64)
+        for position in range(first, first + self.shape.count("0", start, stop)):
+            value *= 10
+            value += self.digits[position]
+        return value
+
+    def field(self, match: re.Match[str], name: str) -> np.ndarray:
+        """Read the digits of a named part of the shape; zeros if it is absent."""
+        return self.integer(*match.span(name)) if match[name] else self.integer(0, 0)
+
+
+class Cells:
+    """A column of text, held as UTF-8 bytes of fixed width."""
+
+    def __init__(self, raw: np.ndarray, full: np.ndarray | None = None) -> None:
+        self.raw = np.ascontiguousarray(raw, f"S{-(-max(raw.itemsize, 1) // 8) * 8}")
+        self._full = full  # the whole text, where ``raw`` may be cut short
+
+    @classmethod
+    def from_text(cls, values: Iterable[str]) -> Cells:
+        full = np.array(list(values), object)
+        return cls(np.array([text.encode()[:WIDEST] for text in full], "S"), full)
+
+    def __len__(self) -> int:
+        return len(self.raw)
+
+    def __getitem__(self, rows: np.ndarray) -> Cells:
+        return Cells(self.raw[rows], None if self._full is None else self._full[rows])
+
+    def at(self, row: int) -> str:
+        return self.raw[row].decode(errors="ignore").strip()
+
+    @property
+    def bytes(self) -> np.ndarray:
+        return self.raw.view(np.uint8).reshape(len(self.raw), self.raw.itemsize)
+
+    def blank(self) -> np.ndarray:
+        """Mark the cells that hold nothing but spaces."""
+        blank = self.bytes[:, 0] <= ord(" ")
+        blank[blank] = (self.bytes[blank] <= ord(" ")).all(axis=1)
+        return blank
+
+    def without(self, marks: Iterable[str]) -> Cells:
+        """Empty the cells that hold one of the marks."""
+        wanted = [mark.encode() for mark in marks]
+        if not wanted:
+            return self
+        hit = np.isin(np.strings.strip(self.raw), wanted)
+        return Cells(np.where(hit, b"", self.raw), None if self._full is None else np.where(hit, "", self._full))
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """The shapes of up to a few hundred cells that are not missing, spread over the column."""
+        filled = np.flatnonzero(self.bytes[:, 0])
+        shapes = (shape_of(self.at(row)) for row in filled[:: len(filled) // 200 + 1])
+        return [shape for shape in shapes if not is_missing(shape)]
+
+    @cached_property
+    def groups(self) -> list[Group]:
+        digits = self.bytes - np.uint8(ord("0"))
+        digits *= digits < 10
+        masked = self.bytes - digits
+        groups = []
+        for rows in _equal_rows(masked):
+            mask = masked[rows[0]]
+            own = digits if len(rows) == len(digits) else digits.take(rows, axis=0)
+            shape = tidy(mask.tobytes().rstrip(b"\0").decode(errors="ignore"))
+            groups.append(Group(shape, rows, own.T[mask == ord("0")]))
+        return groups
+
+    def text(self) -> np.ndarray:
+        """Return the trimmed text, with None for empty cells."""
+        if self._full is None:
+            codes = _row_codes(self.bytes)
+            distinct = [cell.decode() for cell in self.raw[np.unique(codes, return_index=True)[1]]]
+        else:
+            codes, distinct = pd.factorize(self._full)
+        return np.array([unicodedata.normalize("NFC", cell).strip() or None for cell in distinct], object)[codes]
+
+
+def _row_codes(matrix: np.ndarray) -> np.ndarray:
+    """Number the distinct rows of a byte matrix in order of appearance, eight bytes at a time."""
+    codes = np.zeros(len(matrix), np.int64)
+    for word in matrix.view(np.uint64).T:
+        if (word != word[:1]).any():
+            own, distinct = pd.factorize(word)
+            codes = pd.factorize(codes * len(distinct) + own)[0] if codes.any() else own
+    return codes
+
+
+def _equal_rows(matrix: np.ndarray) -> Iterator[np.ndarray]:
+    codes = _row_codes(matrix)
+    if len(codes):
+        order = np.argsort(codes.astype(np.min_scalar_type(codes.max())), kind="stable")
+        yield from np.split(order, np.cumsum(np.bincount(codes))[:-1])
+
+
+Column = Cells | np.ndarray | pd.DatetimeIndex
+
+
+@dataclass
+class Sheet:
+    """Named columns, some already numbers and some still text, and the line of the file that each row came from."""
+
+    columns: dict[str, Column]
+    lines: np.ndarray
+    decimal_marks: set[str] = field(default_factory=set)  # those that the columns already read have proved
+
+    def take(self, rows: np.ndarray) -> Sheet:
+        columns = {name: column[rows] for name, column in self.columns.items()}
+        return Sheet(columns, self.lines[rows], self.decimal_marks)
+
+
+def missing_in(column: Column) -> np.ndarray:
+    """Mark the empty cells of any kind of column."""
+    return column.blank() if isinstance(column, Cells) else np.asarray(pd.isna(column))

@@ -1,0 +1,57 @@
+"""What the user said about a file, and what reading it has found."""
+
+from dataclasses import dataclass, field
+from datetime import tzinfo
+
+from qropt._errors import InputError
+
+MAX_BYTES = 2 * 1024**3
+MAX_COLUMNS = 50_000
+
+
+@dataclass
+class Context:
+    """The options of one read. ``facts`` say how the file was understood; ``notices`` become warnings."""
+
+    tz: tzinfo | None = None
+    time_column: str | list[str] | None = None
+    date_order: str | None = None
+    decimal: str | None = None
+    missing: tuple[str, ...] = ()
+    sep: str | None = None
+    encoding: str | None = None
+    header_row: int | None = None
+    sheet: str | int | None = None
+    facts: dict[str, str] = field(default_factory=dict)
+    notices: list[str] = field(default_factory=list)
+
+    def tell(self, notice: str) -> None:
+        self.notices.append(notice)
+
+
+def check_size(size: int) -> None:
+    """Refuse more data than fits comfortably in memory."""
+    if size > MAX_BYTES:
+        raise InputError(
+            f"The data take more than the limit of {MAX_BYTES / 1024**3:g} GiB. Keep only the rows and columns that "
+            "you need, or load them with pandas and pass the DataFrame."
+        )
+
+
+def check_width(columns: int) -> None:
+    """Refuse a table so wide that it is probably not one."""
+    if columns > MAX_COLUMNS:
+        raise InputError(
+            f"The table has {columns:,} columns, and the limit is {MAX_COLUMNS:,}. Put one observation on each row, "
+            "or keep only the columns that you need."
+        )
+
+
+def excerpt(text: str) -> str:
+    """Quote the start of a cell or line."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def counted(count: int, noun: str) -> str:
+    """Write ``1 row`` or ``1,200 rows``."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

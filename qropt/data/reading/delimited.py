@@ -1,0 +1,237 @@
+"""Cutting delimited text into columns. pandas reads plain numbers; all other cells are kept as bytes."""
+
+import csv
+import functools
+import io
+import re
+import warnings
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InputError
+from qropt.data.reading.cells import WIDEST, Cells, Column, Sheet, is_missing, missing_in
+from qropt.data.reading.context import Context, counted
+from qropt.data.reading.layout import ONE_COLUMN, Layout, Row, find_layout, find_separator, first_lines, split
+from qropt.data.reading.numbers import proved_mark
+from qropt.data.reading.sheets import as_delimited, turn_day_report
+
+_SEPARATOR_NAMES = {"\t": "tab", " ": "space", ",": "comma", ";": "semicolon", ONE_COLUMN: "none (one column)"}
+_COMMON_MARKS = {"", "-", "NA", "N/A", "n/a", "n/e", "ND", "NaN", "nan", "null", "NULL", "#N/A"}
+
+
+def check_separator(sep: str) -> str:
+    """Read the option that names a separator."""
+    mark = ({name: mark for mark, name in _SEPARATOR_NAMES.items()} | {"\\t": "\t"}).get(sep.lower(), sep)
+    if len(mark.encode()) != 1 or mark in '"\r\n':
+        raise InputError(f"--sep (sep=) must be one character, tab or space, not {sep!r}.")
+    return mark
+
+
+def read_delimited(data: bytes, context: Context, separator: str | None = None) -> tuple[Sheet, str]:
+    """Return the columns of UTF-8 text, and its separator."""
+    if not re.search(rb"\S", data):
+        raise InputError("The file is empty.")
+    if separator is None:
+        data, separator = _separated(data, context)
+    if turned := turn_day_report([split(line.decode(), separator) for line in first_lines(data)], context):
+        data, separator = as_delimited(turned), ";"
+    layout = find_layout(data, separator, context)
+    if layout.header and layout.header in layout.body:
+        layout.body, repeats = re.subn(rb"(?m)^" + re.escape(layout.header), b"\n", layout.body)
+        if repeats:
+            context.tell(f"Skipped {counted(repeats, 'repeat')} of the header among the rows.")
+    if not re.search(rb"\S", layout.body):
+        raise InputError("There is a header but no rows of data.")
+    columns, marks = _cut(layout, separator, context)
+    lines = _line_numbers(layout, len(columns[0]), separator, context)
+    empty = np.ones(len(lines), bool)
+    for column in columns:
+        empty &= missing_in(column) if empty.any() else False
+    _report_short_rows(layout, columns, separator, context)
+    sheet = Sheet(_named(columns, layout, lines, separator, context), lines, marks)
+    if empty.all():
+        raise InputError("There is a header but no rows of data.")
+    if empty.any() and len(sheet.columns) > 1:
+        context.tell(f"Skipped {counted(int(empty.sum()), 'empty row')}, first on line {lines[empty][0]}.")
+        sheet = sheet.take(~empty)
+    return sheet, separator
+
+
+def _separated(data: bytes, context: Context) -> tuple[bytes, str]:
+    separator = context.sep
+    if declared := re.match(rb'"?sep=([ -~\t])"?[,;\t]*\n', data, re.IGNORECASE):  # Excel's way to name it
+        data, separator = data[declared.end() - 1 :], separator or declared[1].decode()
+    lines = [line.decode() for line in first_lines(data, context.header_row or 0)]
+    below = lines[max((context.header_row or 0) - 1, 0) :]
+    if not "".join(below).strip():
+        raise InputError(f"There are no rows{' from --header-row on' if context.header_row else ''}.")
+    if all(re.fullmatch(r'"[^"]*[,;]""(?:[^"]|"")*"\s*', line) for line in below[-3:]):
+        # A spreadsheet took each line for one cell, and quoted it again on saving.
+        data = re.sub(rb'(?m)^"((?:[^"\n]|"")*)"$', lambda line: line[1].replace(b'""', b'"'), data)
+        below = [line.decode() for line in first_lines(data)]
+    separator = separator or find_separator(below)
+    context.facts["separator"] = _SEPARATOR_NAMES.get(separator, separator)
+    if separator == " ":
+        return re.sub(rb'("[^"\n]*")|[ \t]+', lambda m: m[1] or b"\t", re.sub(rb"(?m)^[ \t]+", b"", data)), "\t"
+    return data, separator
+
+
+def _sample(body: bytes, separator: str) -> list[Row]:
+    """Return the first rows, and as many again from all over the file."""
+    lines = first_lines(body)
+    seen = sum(map(len, lines))
+    for offset in np.linspace(seen, len(body), len(lines), endpoint=False).astype(int) if seen < len(body) else ():
+        start = body.rfind(b"\n", 0, offset) + 1
+        lines.append(body[start : body.find(b"\n", start) + 1 or None])
+    return [split(line.decode(), separator) for line in lines]
+
+
+def _cut(layout: Layout, separator: str, context: Context) -> tuple[list[Column], set[str]]:
+    """Return every column, and the decimal marks that those read as numbers have proved."""
+    rows = _sample(layout.body, separator)
+    width = max(len(layout.names), *map(len, rows))
+    samples = [{row[i] for row in rows if i < len(row)} for i in range(width)]
+    absent = {cell for cells in samples for cell in cells if is_missing(cell)} | _COMMON_MARKS | set(context.missing)
+    proved: set[str] = set()
+    number = re.compile(r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?")
+    for cells in samples:
+        if all(map(number.fullmatch, cells - absent)):
+            proved.add(next(filter(None, map(proved_mark, cells - absent)), ""))
+    proved.discard("")
+    mark = context.decimal or (next(iter(proved)) if len(proved) == 1 else ".")
+    settled = bool(context.decimal) or len(proved) == 1 or (separator == "," and not proved)
+    plain = re.compile(rf"[-+]?(?:\d+\{mark}?\d*|\{mark}\d+)(?:[eE][-+]?\d+)?" if settled else r"[-+]?\d+", re.ASCII)
+    sizes = {i: max((len(cell.encode()) for cell in cells), default=0) // 8 * 8 + 8 for i, cells in enumerate(samples)}
+    numeric = [i for i, cells in enumerate(samples) if all(map(plain.fullmatch, cells - absent))]
+    long = any(len(cell) > 15 or "e" in cell.lower() for i in numeric for cell in samples[i] - absent)
+    frame = _parse(
+        layout,
+        separator,
+        width,
+        dtype={i: f"S{min(sizes[i], WIDEST)}" for i in sizes.keys() - set(numeric)},
+        decimal=mark,
+        na_values=sorted(absent),
+        **(_exact_floats() if long else {}),
+    )
+    columns: dict[int, Column] = {}
+    for i in range(width):
+        values = frame[i].to_numpy()
+        if values.dtype.kind == "i" or (values.dtype.kind == "f" and (settled or np.isnan(values).all())):
+            columns[i] = values
+        elif values.dtype.kind == "S" and not (cells := Cells(values)).bytes[:, -1].any():
+            columns[i] = cells
+    if again := [i for i in range(width) if i not in columns]:  # the sample did not foresee what they hold
+        frame = _parse(layout, separator, width, dtype=object, na_filter=False)
+        columns |= {i: Cells.from_text(frame[i]) for i in again}
+    ordered = [columns[i] for i in range(width)]
+    return [c.without(context.missing) if isinstance(c, Cells) else c for c in ordered], proved
+
+
+@functools.cache
+def _exact_floats() -> dict[str, str]:
+    """Return the option, if this pandas needs one, that reads more than 15 digits exactly."""
+    probe = (np.sqrt(np.arange(2.0, 50.0)) / 1000).tolist()
+    read = pd.read_csv(io.StringIO("\n".join(map(repr, probe))), header=None)[0].tolist()
+    return {} if read == probe else {"float_precision": "round_trip"}
+
+
+def _parse(layout: Layout, separator: str, width: int, **options: Any) -> pd.DataFrame:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", pd.errors.DtypeWarning)
+            return pd.read_csv(
+                io.BytesIO(layout.body),
+                sep=separator,
+                names=range(width),
+                index_col=False,
+                keep_default_na=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                **options,
+            )
+    except pd.errors.ParserError as error:
+        if found := re.search(r"in line (\d+), saw (\d+)", str(error)):
+            line, cells = layout.first_line + int(found[1]) - 1, int(found[2])
+            if cells <= width + 8 and (row := layout.body.split(b"\n", int(found[1]))[int(found[1]) - 1]):
+                if not any(split(row.decode(), separator)[width:]):
+                    return _parse(layout, separator, cells, **options)  # only trailing separators
+            raise _too_many_cells(line, cells, len(layout.names), separator) from None
+        if found := re.search(r"inside string starting at row (\d+)", str(error)):
+            raise InputError(f"A quote opens on line {layout.first_line + int(found[1])} and never closes.") from None
+        raise InputError(f"The text cannot be cut into columns ({error}). Set --sep or --header-row.") from None
+
+
+def _too_many_cells(line: int, cells: int, names: int, separator: str) -> InputError:
+    return InputError(
+        f"Line {line} has {cells} cells, but the header names {names}. A number or text with {separator!r} in it "
+        "needs quotes. If the separator or the header was misjudged, set --sep or --header-row."
+    )
+
+
+def _records(layout: Layout, separator: str) -> Any:
+    return csv.reader(io.StringIO(layout.body.decode(), newline="\n"), delimiter=separator, skipinitialspace=True)
+
+
+def _line_numbers(layout: Layout, rows: int, separator: str, context: Context) -> np.ndarray:
+    lines = np.arange(rows) + layout.first_line
+    if b'"' not in layout.body or layout.body.count(b"\n") + (not layout.body.endswith(b"\n")) == rows:
+        return lines
+    reader = _records(layout, separator)
+    try:
+        ends = np.array([reader.line_num for _ in reader])
+    except csv.Error:
+        raise InputError(f"A quote runs over many lines, up to line {layout.first_line + reader.line_num}.") from None
+    spans = np.diff(ends, prepend=0)
+    if len(ends) == rows:
+        lines = ends - spans + layout.first_line
+        context.tell(
+            f"Quoted text runs over several lines in {counted(int((spans > 1).sum()), 'row')}, first from line "
+            f"{lines[np.argmax(spans > 1)]}. If that is a stray quote, it has swallowed rows."
+        )
+    return lines
+
+
+def _report_short_rows(layout: Layout, columns: list[Column], separator: str, context: Context) -> None:
+    """Point out rows with too few cells, because a cell that is lost in the middle shifts the rest."""
+    last = next((i for i in reversed(range(len(columns))) if not missing_in(columns[i]).all()), 0)
+    even = layout.body.count(separator.encode()) == len(columns[0]) * (layout.pattern.width - 1) if last else True
+    if even or not missing_in(columns[last]).any():
+        return
+    lines = layout.body.split(b"\n")
+    suspects = np.flatnonzero(missing_in(columns[last])) if len(lines) <= len(columns[0]) + 1 else []
+    short = [i for i in suspects if any(row := split(lines[i].decode(), separator)) and len(row) <= last]
+    if short:
+        context.tell(
+            f"Too few cells in {counted(len(short), 'row')}, first on line {layout.first_line + short[0]}. "
+            "Their last columns are read as missing."
+        )
+
+
+def _named(
+    columns: list[Column], layout: Layout, lines: np.ndarray, separator: str, context: Context
+) -> dict[str, Column]:
+    names = layout.names + [""] * (len(columns) - len(layout.names))
+    named: dict[str, Column] = {}
+    for position, (name, column) in enumerate(zip(names, columns, strict=True)):
+        if not name:
+            absent = missing_in(column)
+            if absent.all():
+                continue
+            if position >= len(layout.names):
+                raise _too_many_cells(lines[np.argmin(absent)], position + 1, len(layout.names), separator)
+            if position == 0 and layout.header and _counts_rows(column):
+                context.facts["row numbers"] = "the unnamed first column, left out"
+                continue
+            name = f"column_{position + 1}"
+        if name in named:
+            fresh = next(f"{name}.{n}" for n in range(1, len(names) + 1) if f"{name}.{n}" not in {*named, *names})
+            context.tell(f"Column {position + 1} repeats the name {name!r}, and is called {fresh!r}.")
+            name = fresh
+        named[name] = column
+    return named
+
+
+def _counts_rows(column: Column) -> bool:
+    return isinstance(column, np.ndarray) and column[0] in (0, 1) and bool((np.diff(column) == 1).all())

@@ -1,0 +1,241 @@
+"""Where the table lies in a text: its separator, and the title, header and footer around its rows."""
+
+import csv
+import functools
+import io
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from qropt._errors import InputError
+from qropt.data.columns import fold
+from qropt.data.reading.cells import is_missing, shape_of, tidy
+from qropt.data.reading.context import Context, check_width, counted, excerpt
+from qropt.data.reading.numbers import UNIT, number_form
+from qropt.data.reading.spellings import stamp_spelling, starts_with_date, time_of_day
+
+Row = list[str]
+
+ONE_COLUMN = "\x1f"  # a separator that no file uses
+EMPTY, NUMBER, TIME, TEXT = "empty", "number", "time", "text"
+
+_SAMPLE_LINES, _SAMPLE_BYTES, _FOOTER_LINES = 200, 200_000, 50
+_TOTAL = re.compile(r"(grand )?(totals?|totale|sum|summe|gesamt|somme|suma|average|mean|mittelwert|min|max)\W*")
+_UNITS = re.compile(rf"[\[(].*[\])]|{UNIT}|units?|UTC|CET|kg|km|mm|(?i:[ymdh:/. -]{{5,}})")
+
+
+@functools.lru_cache(maxsize=4096)
+def _kind_of_shape(shape: str) -> str:
+    if is_missing(shape):
+        return EMPTY
+    if number_form(shape):
+        return NUMBER
+    return TIME if stamp_spelling(shape) or time_of_day(shape) or starts_with_date(shape) else TEXT
+
+
+def kind_of(cell: str) -> str:
+    """Tell whether a cell is empty, a number, a time or text."""
+    return _kind_of_shape(shape_of(cell[:200]))
+
+
+def split(line: str, separator: str) -> Row:
+    """Cut one line into trimmed cells."""
+    try:
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), []) if '"' in line else None
+    except csv.Error:
+        cells = None
+    return [cell.strip() for cell in (line.split(separator) if cells is None else cells)]
+
+
+def first_lines(data: bytes, more: int = 0) -> list[bytes]:
+    """Return enough of the first lines to judge the layout, with their line ends."""
+    lines: list[bytes] = []
+    size = filled = 0
+    for line in io.BytesIO(data):
+        lines.append(line)
+        size, filled = size + len(line), filled + bool(line.strip(b",;\t \n"))
+        if filled >= _SAMPLE_LINES + more or (size > _SAMPLE_BYTES and filled >= 8 + more):
+            break
+    return lines
+
+
+def find_separator(lines: list[str]) -> str:
+    """Choose the separator. The comma comes last, because it also occurs inside numbers and dates."""
+    lines = [line for line in lines if line.strip()]
+    check_width(max(line.count(mark) for line in lines[:8] for mark in ",;\t") + 1)
+    body = lines[len(lines) // 2 :][:40]
+    fallback = None
+    for separator in "\t;|,":
+        rows = [split(line, separator) for line in body]
+        wide = [row for row in rows if len(row) > 1]
+        if 2 * len(wide) < len(rows) or not wide:
+            continue
+        if separator not in lines[0]:
+            if separator == "," and all(kind_of(line) != TEXT for line in body) and kind_of(lines[0]) == TEXT:
+                if not any(kind_of(line) == TEXT and "," in line for line in lines):
+                    return ONE_COLUMN  # one name above numbers with a comma
+            elif separator != "," and 1 < len(split(lines[0], ",")) == len(split(body[0], ",")):
+                if not any(separator in line and not re.search(r"\d", line) for line in lines):
+                    continue  # it occurs in the text of a comma-separated file
+        if any(kind_of(cell) in (NUMBER, TIME) for row in wide for cell in row):
+            return separator
+        fallback = fallback or separator
+    spaced = [line.split() for line in body if kind_of(line.strip('"\n')) == TEXT]
+    if 2 * len(spaced) > len(body) and all(any(kind_of(cell) == NUMBER for cell in row[1:]) for row in spaced[:5]):
+        return fallback or " "
+    return fallback or next((mark for mark in "\t;|," if len(split(lines[0], mark)) > 1), ONE_COLUMN)
+
+
+class Pattern:
+    """What the rows of data look like: how many cells, and which columns hold numbers or times."""
+
+    def __init__(self, rows: list[Row]) -> None:
+        rows = [row for row in rows if any(row)]
+        valued = [row for row in rows if any(kind_of(cell) in (NUMBER, TIME) for cell in row)] or rows
+        body = valued[len(valued) // 3 :]
+        self.width = Counter(map(len, body)).most_common(1)[0][0]
+        self.kinds: dict[int, str] = {}
+        self.used = 0
+        for column in range(max(map(len, body))):
+            kinds = Counter(kind_of(row[column]) for row in body if column < len(row))
+            del kinds[EMPTY]
+            self.used += 2 * kinds.total() >= len(body)
+            if kinds and (kind := max((TIME, NUMBER, TEXT), key=kinds.__getitem__)) != TEXT:
+                self.kinds[column] = kind
+
+    def count(self, row: Row, found: str, expected: tuple[str, ...] = (NUMBER, TIME)) -> int:
+        """Count the cells of one kind in the columns of the expected kinds."""
+        return sum(kind in expected and i < len(row) and kind_of(row[i]) == found for i, kind in self.kinds.items())
+
+    def is_data(self, row: Row) -> bool:
+        if TIME in self.kinds.values():
+            return self.count(row, TIME, (TIME,)) > 0 and 2 * len(row) > self.width
+        return self.count(row, NUMBER) > 0 and not self.count(row, TEXT) and len(row) >= self.width
+
+    def is_footer(self, row: Row) -> bool:
+        first = next((cell for cell in row if cell), "")
+        if self.count(row, TIME, (TIME,)) or not self.kinds:
+            return False
+        if not self.count(row, NUMBER):
+            return first == "*" or (kind_of(first) == TEXT and (len(row) < self.width or self.count(row, TEXT) > 0))
+        if TIME in self.kinds.values():
+            return not any(row[i][:1].isdigit() for i, kind in self.kinds.items() if kind == TIME and i < len(row))
+        return bool(_TOTAL.fullmatch(fold(first)))
+
+
+@dataclass
+class Layout:
+    """The column names, and the bytes and first line number of the rows."""
+
+    names: list[str]
+    header: bytes
+    body: bytes
+    first_line: int
+    pattern: Pattern
+
+
+def find_layout(data: bytes, separator: str, context: Context) -> Layout:
+    """Tell the title, the header, the rows and the footer apart."""
+    lines = first_lines(data, context.header_row or 0)
+    rows = [split(line.decode(), separator) for line in lines]
+    below = rows[context.header_row or 0 :]
+    if not any(map(any, below)):
+        raise InputError(f"There are no rows{' below --header-row' if context.header_row else ''}.")
+    pattern = Pattern(below)
+    header = _find_header(rows, pattern) if context.header_row is None else context.header_row - 1
+    if header < 0:
+        start = next((i for i, row in enumerate(rows) if pattern.is_data(row)), 0)
+        names = _unheaded_names(rows[:start], pattern, context)
+    else:
+        start = _below_header(rows, header, pattern)
+        names = _names(rows, header, start)
+        context.facts["header"] = f"line {header + 1}"
+    skipped = [i for i in range(start) if i != header and any(rows[i])]
+    if skipped:
+        context.tell(
+            f"Skipped {counted(len(skipped), 'line')} of titles or units above the data, first "
+            f"{excerpt(lines[skipped[0]].decode().strip())}. If the header is another line, set --header-row."
+        )
+    begin = sum(map(len, lines[:start]))
+    body = data[begin : _footer_start(data, begin, separator, pattern, context)]
+    return Layout(names, lines[header] if header >= 0 else b"", body, start + 1, pattern)
+
+
+def _find_header(rows: list[Row], pattern: Pattern) -> int:
+    """Return the index of the row of names, or -1."""
+    filled = [i for i, row in enumerate(rows) if any(row)]
+    if not pattern.kinds:
+        return next(i for i in filled if len(rows[i]) >= pattern.width)
+    # Export details can resemble a row of data, but not several in a row.
+    data = [i for i in filled if pattern.is_data(rows[i])]
+    start = next((i for i in data if all(pattern.is_data(row) for row in rows[i : i + 3] if any(row))), None)
+    start = (data[0] if data else len(rows)) if start is None else start
+    if data and pattern.count(rows[data[0]], TIME, (TIME,)) and len(rows[data[0]]) >= pattern.width:
+        start = min(start, next((i for i in data if pattern.count(rows[i], NUMBER)), start))
+    scores = {}
+    for i in (i for i in filled if i < start):
+        names = {cell for cell in rows[i] if cell and not _UNITS.fullmatch(cell)}
+        cells = sum(map(bool, rows[i]))
+        wide_enough = 2 * cells >= pattern.used and (cells > 1 or len(rows[i]) >= pattern.used)
+        # Numbers can be names, but below a row that is as full they are a damaged row of data.
+        damaged = i - 1 in scores and pattern.count(rows[i], NUMBER) and sum(map(bool, rows[i - 1])) >= cells
+        if wide_enough and not damaged and not pattern.is_data(rows[i]):
+            scores[i] = (len(rows[i]) >= pattern.width - 1, len(names) + cells, all(map(any, rows[i:start])), i)
+    if scores:
+        return max(scores, key=scores.__getitem__)
+    first = [cell for cell in rows[filled[0]] if cell]
+    return filled[0] if len(first) > 1 and first == [str(i) for i in range(len(first))] else -1
+
+
+def _below_header(rows: list[Row], header: int, pattern: Pattern) -> int:
+    """Pass over the rows of units or further names that follow the header."""
+    start = header + 1
+    while start < min(len(rows) - 1, header + 4) and len(pattern.kinds) > 0:
+        row = rows[start]
+        if pattern.count(row, NUMBER) or pattern.count(row, TIME) or not pattern.count(row, TEXT):
+            break
+        if len(pattern.kinds) == 1 and not any(map(_UNITS.fullmatch, row)):
+            break  # with one column to go by, this may as well be a damaged value
+        start += 1
+    return start
+
+
+def _names(rows: list[Row], header: int, start: int) -> list[str]:
+    """Return the names, completed from a second header row where they are blank or repeated."""
+    names = [re.sub(r"^'(?=[=+\-@])", "", tidy(cell)) for cell in rows[header]]  # undo the guard against formulas
+    for other in (header + 1, header - 1):
+        if not 0 <= other < start or sum(map(bool, rows[other])) < 2:
+            continue
+        counts, extra = Counter(names), ""
+        for i, name in enumerate(names):
+            cell = tidy(rows[other][i]) if i < len(rows[other]) else ""
+            extra = cell or (extra if other < header and name else "")  # a group name spans the columns to its right
+            if not name or counts[name] > 1:
+                names[i] = tidy(f"{extra} {name}" if other < header else f"{name} {extra}")
+    return names
+
+
+def _unheaded_names(titles: list[Row], pattern: Pattern, context: Context) -> list[str]:
+    if titles and titles[0][0].upper().startswith("MARGINALPDBC") and pattern.used == 6:
+        return ["year", "month", "day", "period", "price_pt", "price_es"]  # OMIE names only the kind of file
+    if context.header_row is None:
+        context.tell("Found no header, so the columns are column_1, column_2 and so on. To name one, set --header-row.")
+    return [""] * pattern.width
+
+
+def _footer_start(data: bytes, begin: int, separator: str, pattern: Pattern, context: Context) -> int:
+    end, footer = len(data), []
+    while end > begin and len(footer) < _FOOTER_LINES:
+        start = max(data.rfind(b"\n", begin, end - 1) + 1, begin)
+        line = data[start:end].decode()
+        row = split(line, separator)
+        if any(row):
+            if line.count('"') % 2 or not pattern.is_footer(row):
+                break
+            footer.append(line.strip())
+        end = start
+    if len(footer) == _FOOTER_LINES:
+        return len(data)  # too long for a footer
+    if footer:
+        context.tell(f"Skipped {counted(len(footer), 'line')} of footer below the data, first {excerpt(footer[-1])}.")
+    return end

@@ -1,0 +1,253 @@
+"""From cells to readings of a clock, with whatever the cells say about their zone."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InputError
+from qropt.data.reading.cells import Cells, Group, is_missing
+from qropt.data.reading.context import Context, excerpt
+from qropt.data.reading.spellings import ZONES, Spelling, month_number, stamp_spelling, time_of_day
+
+DATE_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+SECOND = 1_000_000  # times are counted in microseconds
+MINUTE, HOUR, DAY = 60 * SECOND, 3600 * SECOND, 86400 * SECOND
+
+_MONTH_STARTS = np.arange("0000-01", "10000-02", dtype="M8[M]").astype("M8[D]").astype(np.int64)
+
+
+@dataclass
+class Stamps:
+    """Clock readings in microseconds since 1970, and the offsets from UTC in minutes (NaN where none is given)."""
+
+    clock: np.ndarray
+    offsets: np.ndarray | None = None
+    zone: object = None  # the zone that the cells name
+    order: str | None = None  # of day and month, where the spelling leaves it open
+
+    def dates_only(self) -> bool:
+        return not (self.clock[:100] % DAY).any() and not (self.clock % DAY).any()
+
+
+def as_index(clock: np.ndarray) -> pd.DatetimeIndex:
+    """View microseconds as timestamps without a zone."""
+    return pd.DatetimeIndex(clock.view("M8[us]"))
+
+
+def as_clock(index: pd.DatetimeIndex) -> np.ndarray:
+    """Count microseconds since 1970: of UTC if the index has a zone."""
+    return index.as_unit("us").asi8
+
+
+def day_numbers(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return days since 1970, and which of the dates exist."""
+    position = np.clip(year * 12 + month - 1, 0, len(_MONTH_STARTS) - 2)
+    days = _MONTH_STARTS[position] + day - 1
+    valid = (month >= 1) & (month <= 12) & (day >= 1) & (days < _MONTH_STARTS[position + 1])
+    return days, valid & (year >= 1000) & (year <= 9999)
+
+
+def _full_year(year: np.ndarray) -> np.ndarray:
+    return np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)
+
+
+@dataclass
+class Place:
+    """A column and its lines, for naming a cell in an error."""
+
+    name: str
+    cells: Cells
+    lines: np.ndarray
+
+    def cell(self, row: int) -> str:
+        return f"{excerpt(self.cells.at(row))} in column {self.name!r}, line {self.lines[row]},"
+
+    def unreadable(self, group: Group, wanted: str) -> InputError:
+        row = group.rows[0]
+        if is_missing(group.shape):
+            return InputError(
+                f"Line {self.lines[row]} has no {wanted} in column {self.name!r}. Mend or remove the line, or read the "
+                "file without a time index: --time-column none."
+            )
+        return InputError(
+            f"{self.cell(row)} is not a {wanted} that qropt knows. Write times like 2024-03-31 13:00 or "
+            "2024-03-31T13:00+02:00, or choose another column with --time-column (time_column=)."
+        )
+
+
+def _since_midnight(group: Group, match: re.Match[str], place: Place) -> np.ndarray:
+    hour, minute, second = (group.field(match, name) for name in ("hour", "minute", "second"))
+    wrong = (minute > 59) | (second > 59)
+    if match["half"]:
+        wrong |= hour > 12
+        hour = hour % 12 + 12 * (match["half"].lower() == "p")
+    elapsed = (hour * 3600 + minute * 60 + second) * SECOND
+    if match["fraction"]:
+        elapsed += group.field(match, "fraction") * SECOND // 10 ** len(match["fraction"])
+    wrong |= elapsed > DAY
+    if wrong.any():
+        raise InputError(f"{place.cell(group.rows[np.argmax(wrong)])} is not a time of day.")
+    return elapsed
+
+
+def read_times_of_day(place: Place) -> np.ndarray:
+    """Return the microseconds since midnight of each cell, or of the start of its range."""
+    elapsed = np.zeros(len(place.cells), np.int64)
+    for group in place.cells.groups:
+        match = time_of_day(group.shape)
+        if match is None:
+            raise place.unreadable(group, "time of day")
+        elapsed[group.rows] = _since_midnight(group, match, place)
+    return elapsed
+
+
+def read_stamps(place: Place, context: Context, *, hourly: bool = False) -> Stamps:
+    """Read a column of dates, times or ranges. ``hourly`` says that another column divides the days."""
+    spelt = []
+    for group in place.cells.groups:
+        spelling = stamp_spelling(group.shape)
+        if spelling is None:
+            raise place.unreadable(group, "date or time")
+        spelt.append((group, spelling))
+    elapsed = np.zeros(len(place.cells), np.int64)
+    for group, spelling in spelt:
+        elapsed[group.rows] = _since_midnight(group, spelling.time, place)
+    days, order = _dates(spelt, place, context, hourly or bool((elapsed != elapsed[0]).any()))
+    if (elapsed == DAY).any():
+        context.tell("Read 24:00 as 00:00 of the next day. Timestamps are taken as written, not moved to a start.")
+    offsets, zone = _offsets(spelt, len(days))
+    return Stamps(days * DAY + elapsed, offsets, zone, order)
+
+
+def _offsets(spelt: list[tuple[Group, Spelling]], count: int) -> tuple[np.ndarray | None, str | None]:
+    labels = {(spelling.time["zone"] or spelling.end_zone).upper() for _, spelling in spelt}
+    # "CET" alone often stands for the zone all year. Beside "CEST" it is winter time.
+    seasonal = any(label in ZONES and ZONES[label][2] for label in labels)
+    zone = next((ZONES[name][1] for label in sorted(labels) if (name := label.split("/")[0]) in ZONES), None)
+    if labels == {"GMT"} or "UTC" in labels or "Z" in labels:
+        zone = None
+    offsets = np.full(count, np.nan)
+    for group, spelling in spelt:
+        time, label = spelling.time, (spelling.time["zone"] or "").upper()
+        if time["sign"]:
+            minutes = group.field(time, "zone_hour") * 60 + group.field(time, "zone_minute")
+            offsets[group.rows] = minutes if time["sign"] == "+" else -minutes
+        elif (label or spelling.end_zone) in ("Z", "UTC", "GMT"):
+            offsets[group.rows] = 0
+        elif seasonal and label in ZONES:
+            offsets[group.rows] = 60 * ZONES[label][0]
+    if np.isnan(offsets).all():
+        return None, zone
+    # In 2024-01-01 13:00-14:00 the second time ends a range: no zone has so many offsets.
+    if (offsets <= 0).all() and offsets.min() < 0 and len(pd.unique(offsets)) > 2:
+        return None, zone
+    return offsets, zone
+
+
+def _dates(
+    spelt: list[tuple[Group, Spelling]], place: Place, context: Context, hourly: bool
+) -> tuple[np.ndarray, str | None]:
+    count = len(place.cells)
+    days, valid = np.zeros(count, np.int64), np.ones(count, bool)
+    open_ended = [(group, spelling.date) for group, spelling in spelt if "third" in spelling.date.re.groupindex]
+    for group, spelling in spelt:
+        if "year" in spelling.date.re.groupindex:
+            days[group.rows], valid[group.rows] = day_numbers(*_plain_parts(group, spelling.date))
+    if not valid.all():
+        raise InputError(f"{place.cell(int(np.argmin(valid)))} is not a date of the calendar.")
+    if not open_ended:
+        return days, None
+    parts = [(group.rows, [group.field(date, n) for n in ("first", "second", "third")]) for group, date in open_ended]
+    short_years = all(len(date["third"]) == 2 for _, date in open_ended)
+    readings, failures = {}, {}
+    for order in [context.date_order] if context.date_order else list(DATE_ORDERS)[: 2 + short_years]:
+        reading, valid = days.copy(), np.ones(count, bool)
+        for rows, numbers in parts:
+            year, month, day = (numbers[order.index(letter)] for letter in "ymd")
+            reading[rows], valid[rows] = day_numbers(_full_year(year), month, day)
+        if valid.all():
+            readings[order] = reading
+        else:
+            failures[order] = ~valid
+    if not readings:
+        order = min(failures, key=lambda order: failures[order].sum())
+        raise InputError(
+            f"{place.cell(int(np.argmax(failures[order])))} is not a date with the {DATE_ORDERS[order]}, as "
+            + ("--date-order says." if context.date_order else "most others are. Spell all dates in one way.")
+        )
+    if "dmy" in readings and all(date["mark"] == "." for _, date in open_ended):
+        readings.pop("mdy", None)  # nobody who writes points puts the month first
+    order = _settle(readings, place, context, hourly)
+    return readings[order], order
+
+
+def _plain_parts(group: Group, date: re.Match[str]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    parts, ones = date.groupdict(), np.ones(len(group.rows), np.int64)
+    if "name" in parts:
+        month = ones * (month_number(date["name"]) or 0)
+    else:
+        month = group.field(date, "month") if "month" in parts else 3 * group.field(date, "quarter") - 2
+    year = group.field(date, "year")
+    day = group.field(date, "day") if "day" in parts else ones
+    return _full_year(year) if len(date["year"]) == 2 else year, month, day
+
+
+def _unbroken(days: np.ndarray, hourly: bool) -> bool:
+    """Tell whether dates run on in a way that the wrong order of day and month could not imitate."""
+    distinct = np.sort(pd.unique(days))
+    if (np.diff(distinct) == 1).all():
+        return len(distinct) > (1 if hourly else 12)
+    months = distinct.astype("M8[D]").astype("M8[M]").astype(np.int64)
+    return len(distinct) > 12 and bool((np.diff(months) == 1).all())
+
+
+def _settle(readings: dict[str, np.ndarray], place: Place, context: Context, hourly: bool) -> str:
+    """Choose among the orders that give valid dates, or say that nothing in the file does."""
+    if len(readings) == 1:
+        return next(iter(readings))
+    unbroken = [order for order, days in readings.items() if _unbroken(days, hourly)]
+    if "ymd" in readings and np.ptp(readings["ymd"]) > min(map(np.ptp, readings.values())):
+        del readings["ymd"]  # a short year rarely comes first, and here it would scatter the dates
+        unbroken = [order for order in unbroken if order != "ymd"]
+    (first, days), *others = readings.items()
+    differing = [(order, int(np.argmax(other != days))) for order, other in others if (other != days).any()]
+    if not differing:
+        return first
+    second, row = differing[0]
+    if len(unbroken) == 1:
+        context.tell(
+            f"Read dates such as {place.cells.at(row)!r} with the {DATE_ORDERS[unbroken[0]]}, because only then do "
+            "they follow each other. To overrule this, set --date-order."
+        )
+        return unbroken[0]
+    one, other = (f"{pd.Timestamp(readings[order][row], unit='D'):%d %B %Y}".lstrip("0") for order in (first, second))
+    raise InputError(
+        f"The date {place.cell(row)} is ambiguous: it could be {one} or {other}, and nothing in the file settles it. "
+        f"Pass --date-order {first} (date_order={first!r}) for the first or --date-order {second} for the second."
+    )
+
+
+def stamps_from_numbers(values: np.ndarray) -> tuple[Stamps, str] | None:
+    """Read numbers such as 20240331, Unix times or a spreadsheet's day counts; name the kind. None if not one."""
+    if not np.isfinite(values).all():
+        return None
+    low, high = values.min(), values.max()
+    for extra in (0, 2, 4, 6) if (values % 1 == 0).all() else ():
+        if 19000101 * 10**extra <= low and high < 21000101 * 10**extra:
+            date, time = np.divmod(values.astype(np.int64) * 10 ** (6 - extra), 10**6)
+            days, valid = day_numbers(date // 10000, date // 100 % 100, date % 100)
+            hour, minute, second = time // 10000, time // 100 % 100, time % 100
+            if (valid & (hour <= 24) & (minute < 60) & (second < 60)).all():
+                return Stamps(days * DAY + hour * HOUR + minute * MINUTE + second * SECOND), "dates such as 20240331"
+    if low >= 20_000 and high < 80_000:
+        seconds = np.round((values - 25569) * 86400).astype(np.int64)
+        minutes = np.round(seconds / 60).astype(np.int64) * 60  # five decimals of a day miss the minute by a second
+        seconds = minutes if (np.abs(minutes - seconds) <= 5).all() else seconds
+        return Stamps(seconds * SECOND), "a spreadsheet's days since 1900"
+    for scale, unit in ((1, "seconds"), (1000, "milliseconds")):
+        if low >= 3e8 * scale and high < 4e9 * scale:
+            clock = np.round(values * (SECOND / scale)).astype(np.int64)
+            return Stamps(clock, np.zeros(len(clock))), f"Unix time in {unit}"
+    return None
