@@ -1,0 +1,86 @@
+"""qropt backtest: day-ahead quantiles over past days, with their scores and a report."""
+
+from typing import Annotated, Any
+
+import typer
+
+from qropt._errors import InputError
+from qropt._files import write_csv
+from qropt.cli import _day_ahead as day
+from qropt.cli import _options as common
+from qropt.cli._console import note, wrote
+from qropt.cli._evaluation import present
+from qropt.cli._input import reads_table
+
+_PAPER_METHODS = ["ARX", "SNARX", "simple", "lad", "qra"]
+_PAPER_QUANTILES = "0.05,0.25,0.5,0.75,0.95"
+
+
+@reads_table
+def command(
+    table: Any,
+    target: common.Target,
+    forecasts: day.Forecasts = None,
+    exog: common.Exog = None,
+    pool: day.Pool = None,
+    transform: day.Transform = None,
+    model_window: day.ModelWindow = None,
+    method: day.Method = None,
+    window: day.Window = None,
+    quantiles: Annotated[
+        str | None, typer.Option(metavar="LEVELS", help=f"A list (0.05,0.5,0.95) or a range. Default: {day.QUANTILES}.")
+    ] = None,
+    no_intercept: day.NoIntercept = False,
+    noncrossing: day.Noncrossing = False,
+    combine: day.Combine = "probability",
+    recalibrate: day.Recalibrate = False,
+    start: common.Start = None,
+    end: common.End = None,
+    paper: Annotated[
+        bool, typer.Option("--paper", help="Run Nowotarski and Weron's study, by default on the last 114 days.")
+    ] = False,
+    jobs: common.Jobs = 1,
+    scheduler: common.Scheduler = None,
+    restart: Annotated[
+        bool, typer.Option("--restart", help="Discard work in --out that came from other data or options.")
+    ] = False,
+    out: common.Out = None,
+    as_json: common.Json = False,
+) -> None:
+    """Backtest day-ahead quantile forecasts: scores, coverage tests and a report.
+
+    With --out, finished work is kept, and the same command resumes it.
+    """
+    from qropt.forecasting.day_ahead import DayAhead
+
+    if paper:
+        if not exog:
+            raise InputError("The paper's models read a column known in advance. Name one with --exog.")
+        method, window, quantiles = method or _PAPER_METHODS, window or "expanding", quantiles or _PAPER_QUANTILES
+        transform, model_window, no_intercept = transform or "log", model_window or "expanding", True
+    models = day.model_options(transform, model_window, no_intercept)
+    averaging = {"noncrossing": noncrossing, "combine": combine, "recalibrate": recalibrate}
+    levels, days = common.parse_quantiles(quantiles or day.QUANTILES), day.parse_window(window, "--window")
+    forecasters = day.make_forecasters(method, levels, models, window=days, **averaging)
+    columns = day.choose_columns(table, target, forecasts, exog, day.pool_source(pool, forecasts, forecasters))
+    day.note_clock(table.index)
+    study = DayAhead(forecasters, model_options=models, **columns).on_grid()
+    if paper:
+        study, start, end = study.as_in_paper(start, end)
+    checkpoint = out and out / "checkpoint"
+    result, built = study.backtest(start, end, checkpoint, n_jobs=jobs, scheduler=scheduler, restart=restart)
+    if result.resumed:
+        note(f"Took {result.resumed} finished daily forecast(s) from {checkpoint}.")
+    if out is not None:
+        wrote(write_csv(day.quantile_table({name: result[name] for name in result.methods}), out / "forecasts.csv"))
+        if built is not None:
+            wrote(
+                write_csv(study.y[built.index].to_frame().join(built, rsuffix=" model"), out / "pool.csv", index=True)
+            )
+    used = built if built is not None else study.pool
+    details = {
+        "Pool": "none" if used is None else ", ".join(map(str, used.columns)),
+        "Window": window or "each method's default",
+        "Quantiles": quantiles or day.QUANTILES,
+    }
+    present(result.evaluate(), out, as_json, f"Backtest of {study.y.name}", details)

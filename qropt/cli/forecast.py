@@ -1,0 +1,78 @@
+"""qropt forecast: the quantiles of the coming day."""
+
+from typing import Any
+
+from qropt._files import write_csv
+from qropt.cli import _day_ahead as day
+from qropt.cli import _options as common
+from qropt.cli._console import note, say, say_json, wrote
+from qropt.cli._input import reads_table
+
+_WIDEST_TABLE = 9
+
+
+@reads_table
+def command(
+    table: Any,
+    target: common.Target,
+    forecasts: day.Forecasts = None,
+    exog: common.Exog = None,
+    pool: day.Pool = None,
+    transform: day.Transform = None,
+    model_window: day.ModelWindow = None,
+    method: day.Method = None,
+    window: day.Window = None,
+    quantiles: common.Quantiles = day.QUANTILES,
+    no_intercept: day.NoIntercept = False,
+    noncrossing: day.Noncrossing = False,
+    combine: day.Combine = "probability",
+    recalibrate: day.Recalibrate = False,
+    jobs: common.Jobs = 1,
+    scheduler: common.Scheduler = None,
+    out: common.Out = None,
+    as_json: common.Json = False,
+) -> None:
+    """Forecast the coming day's quantiles: the last rows, whose target is still empty, or the day after the last."""
+    from qropt.data.columns import numeric_column
+    from qropt.forecasting.day_ahead import DayAhead
+
+    models = day.model_options(transform, model_window, no_intercept)
+    averaging = {"noncrossing": noncrossing, "combine": combine, "recalibrate": recalibrate}
+    levels, days = common.parse_quantiles(quantiles), day.parse_window(window, "--window")
+    forecasters = day.make_forecasters(method, levels, models, window=days, **averaging)
+    y, pool = numeric_column(table, target), day.pool_source(pool, forecasts, forecasters)
+    others = day.other_numbers(table, y.name)
+    ahead = table[others][y.iloc[::-1].notna().cumsum().iloc[::-1].to_numpy() == 0]
+    if others and not (forecasts or exog or pool) and ahead.isna().all(axis=None):
+        note("The other columns have no values after the last price, so they cannot serve the coming day.")
+        pool = "models"
+    columns = day.choose_columns(table, target, forecasts, exog, pool)
+    day.note_clock(table.index)
+    frames = DayAhead(forecasters, model_options=models, **columns).on_grid().forecast(n_jobs=jobs, scheduler=scheduler)
+    frames = {name: frame.drop(columns="actual", errors="ignore") for name, frame in frames.items()}
+    result = day.quantile_table(frames)
+    if empty := int(result.isna().any(axis=1).sum()):
+        note(f"{empty} row(s) have no forecast, for lack of inputs or of history at that time of day.")
+    if as_json:
+        say_json({"forecasts": result})
+    else:
+        say(_for_reading(result, levels, shortened=out is not None))
+    if out is not None:
+        from qropt.report.fan import plot_fan
+        from qropt.report.figure import save_figure
+
+        name, frame = next(iter(frames.items()))
+        recent = y[: y.last_valid_index()].iloc[-3 * max(len(frame), 10) :]
+        figure = plot_fan(frame, recent, title=f"Forecast by {name}", ylabel=str(y.name))
+        wrote(write_csv(result, out / "forecasts.csv"), save_figure(figure, out / "forecast.png"))
+
+
+def _for_reading(result: Any, levels: list[float], shortened: bool) -> str:
+    """Print every quantile, unless there are many and a file holds them."""
+    from qropt.data.levels import quantile_columns
+
+    if shortened and len(levels) > _WIDEST_TABLE:
+        shown = {min(levels, key=lambda level: abs(level - aim)) for aim in (0, 0.05, 0.25, 0.5, 0.75, 0.95, 1)}
+        result = result.drop(columns=quantile_columns([level for level in levels if level not in shown]))
+    small = result.select_dtypes("number").abs().max(axis=None) < 10
+    return str(result.to_string(index=False, float_format=("{:.4g}" if small else "{:.2f}").format))
