@@ -55,7 +55,7 @@ def _exact_log_likelihood(theta: np.ndarray, x: np.ndarray) -> float:
 
 
 def _log_density(z: np.ndarray, alpha: float, beta: float) -> np.ndarray:
-    """Return the log density for the search: through a spline in asinh(z), where that is smooth and needs fewer points."""
+    """Return the log density for the search: by a spline in asinh(z), where that is smooth and saves work."""
     position = np.arcsinh(z)
     knots = np.arange(position.min() // _KNOT_STEP - 4, position.max() // _KNOT_STEP + 6) * _KNOT_STEP
     splined = alpha > 0.8 and len(knots) < z.shape[-1]

@@ -16,7 +16,7 @@ _FEWEST_CYCLES = 2
 
 
 def on_even_grid(y: pd.Series, X: pd.DataFrame | None) -> tuple[pd.Series, pd.DataFrame]:
-    """Add empty rows for absent times, so that a lag in rows is a lag in time. Without X, give a table of no columns."""
+    """Add empty rows for absent times, so that a lag in rows is a lag in time. No X becomes a table of no columns."""
     if y.isna().all():
         raise InputError(f"{'y' if y.name is None else repr(y.name)} has no values.")
     if len(y) > 1 and isinstance(y.index, pd.DatetimeIndex):
