@@ -91,7 +91,7 @@ def check_matrix(X: Any, name: str = "X") -> tuple[Any, tuple[Hashable, ...]]:
     return matrix, features
 
 
-def match_features(X: Any, features: Sequence[Hashable], name: str = "X") -> Any:
+def match_features(X: Any, features: Sequence[Hashable], name: str = "X", expected_by: str = "the model") -> Any:
     """Return further rows as a matrix whose columns are ``features``, matched by name where both have names."""
     if isinstance(X, pd.DataFrame) and tuple(features) != tuple(range(len(features))):
         position = {feature: at for at, feature in enumerate(_feature_names(X.columns))}
@@ -102,7 +102,9 @@ def match_features(X: Any, features: Sequence[Hashable], name: str = "X") -> Any
         X = X[list(features)]
     matrix, _ = check_matrix(X, name)
     if matrix.shape[1] != len(features):
-        raise InputError(f"{name} has {matrix.shape[1]} features, but the model has {len(features)}.")
+        raise InputError(
+            f"{name} has {matrix.shape[1]} features, but {expected_by} is expecting {len(features)} features as input."
+        )
     return matrix
 
 
@@ -131,10 +133,11 @@ def _check_vector(values: Any, name: str, rows: int) -> np.ndarray:
 
 def _check_same_order(X: Any, y: Any) -> None:
     """Rows pair up by position, so the same labels in another order are almost surely a mistake."""
-    labelled = isinstance(X, pd.DataFrame | pd.Series) and isinstance(y, pd.DataFrame | pd.Series)
-    if labelled and isinstance(X.index, pd.DatetimeIndex) and len(X) == len(y) and not X.index.equals(y.index):
-        if X.index.is_unique and X.index.isin(y.index).all():
-            raise InputError("X and y have the same timestamps in different orders. Sort both, or use y.loc[X.index].")
+    left: Any = getattr(X, "index", None)
+    right: Any = getattr(y, "index", None)
+    timed = isinstance(left, pd.DatetimeIndex) and isinstance(right, pd.DatetimeIndex)
+    if timed and not left.equals(right) and left.sort_values().equals(right.sort_values()):
+        raise InputError("X and y have the same timestamps in different orders. Sort both, or use y.loc[X.index].")
 
 
 def _floats(values: Any, name: str) -> np.ndarray:

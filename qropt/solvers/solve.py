@@ -11,6 +11,7 @@ import pyomo.environ as pyo
 
 from qropt._errors import InputError, SolverError, SolverWarning
 from qropt.formulations.quantile import is_quantile_model, observations_of
+from qropt.formulations.subset import tighter_big_m
 from qropt.solvers.highs import run_highs
 from qropt.solvers.program import LinearProgram, Outcome, compile_model
 from qropt.solvers.scaling import choose_scaling
@@ -44,8 +45,34 @@ def solve(
     >>> qropt.solve(model).status
     'infeasible'
     """
+    return solve_model(model, Settings(solver, time_limit, gap, log, options))
+
+
+def solve_model(model: pyo.ConcreteModel, settings: Settings) -> Solution:
+    """Solve a model, and warn of anything that its builders find doubtful in the answer."""
+    solution = _solve_with_tight_big_m(model, settings, retries=3)
+    if solution.has_solution:
+        for check in getattr(model, "_after_solve", []):
+            check(model)
+    return solution
+
+
+def _solve_with_tight_big_m(model: pyo.ConcreteModel, settings: Settings, retries: int) -> Solution:
+    """If rounding the binaries spoiled the proof, the rounded solution justifies a smaller M: solve again with it."""
+    first = _solve_once(model, settings)
+    if first.status != "inexact" or not retries or not is_quantile_model(model):
+        return first
+    with tighter_big_m(model, first.objective) as tighter:
+        if not tighter:
+            return first
+        left = None if settings.time_limit is None else max(settings.time_limit - first.solve_time, 0.0)
+        again = _solve_with_tight_big_m(model, replace(settings, time_limit=left), retries - 1)
+    best = again if again.has_solution else first
+    return replace(best, setup_time=first.setup_time + again.setup_time, solve_time=first.solve_time + again.solve_time)
+
+
+def _solve_once(model: pyo.ConcreteModel, settings: Settings) -> Solution:
     began = time.perf_counter()
-    settings = Settings(solver, time_limit, gap, log, options)
     program = compile_whole(model)
     start = np.array([np.nan if variable.value is None else variable.value for variable in program.variables], float)
     has_start = program.is_discrete and np.isfinite(start[program.integer]).all() and np.isfinite(start).any()
@@ -53,7 +80,7 @@ def solve(
     solution = Solution(
         outcome.status,
         bound=program.sense * outcome.bound,
-        solver=solver,
+        solver=settings.solver,
         solve_time=outcome.seconds,
         iterations=outcome.iterations,
         nodes=outcome.nodes,
@@ -65,8 +92,6 @@ def solve(
             solution = _with_coefficients(solution, model)
         if outcome.status in ("optimal", "gap_limit"):
             solution = _checked(solution, program, outcome.x, settings)
-        for check in getattr(model, "_after_solve", []):
-            check(model)
     return replace(solution, setup_time=time.perf_counter() - began - outcome.seconds)
 
 
@@ -157,9 +182,10 @@ def _checked(solution: Solution, program: LinearProgram, x: np.ndarray, settings
     excess = np.maximum(program.row_lower - activity, activity - program.row_upper)
     scaling = choose_scaling(program)
     violation = float((excess / np.maximum(sizes, 1 / scaling.rows)).max(initial=0.0))
-    proven = solution.gap <= PROVEN_GAP or abs(solution.objective - solution.bound) <= _FEASIBLE * scaling.objective
+    # Near an objective of zero a relative gap means nothing, and the solver's absolute tolerance decides.
+    gap = abs(solution.objective - solution.bound) / max(abs(solution.objective), scaling.objective)
+    proven = gap <= (_FEASIBLE if program.is_discrete else PROVEN_GAP)
     passed = proven and violation <= 10 * _FEASIBLE
     allowed_gap = settings.gap or any("gap" in name for name in settings.options or {})
     status = "optimal" if passed else "gap_limit" if allowed_gap and not proven else "inexact"
-    gap = min(solution.gap, PROVEN_GAP) if proven else solution.gap
     return replace(solution, status=status, check=OptimalityCheck(passed, 0, violation, 0.0, gap))

@@ -1,0 +1,42 @@
+"""Checking the strength and the weights of an L1 penalty."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InputError
+from qropt.formulations.observations import Observations
+
+
+def check_lam(lam: Any) -> float:
+    """Return a penalty that is a finite number, zero or more."""
+    if not isinstance(lam, int | float | np.number) or not 0 <= lam < np.inf:
+        raise InputError(f"lam must be a finite number, zero or more; got {lam!r}.")
+    return float(lam)
+
+
+def penalty_weights(observations: Observations, weights: Any) -> np.ndarray:
+    """Return the weight of each slope, with shape (Q, P)."""
+    levels, features = observations.quantiles.tolist(), observations.features
+    table = np.ones((len(levels), len(features)))
+    if isinstance(weights, pd.DataFrame):
+        weights = {(q, p): value for q, row in weights.iterrows() for p, value in row.items()}
+    if isinstance(weights, Mapping | pd.Series):
+        column = {feature: at for at, feature in enumerate(features)}
+        for key, value in weights.items():
+            level, feature = key if isinstance(key, tuple) else (None, key)
+            if feature not in column or (level is not None and level not in levels):
+                raise InputError(f"The penalty weights name {key!r}, which is not in the model.")
+            table[slice(None) if level is None else levels.index(level), column[feature]] = value
+    elif weights is not None:
+        try:
+            table[:] = weights
+        except ValueError:
+            raise InputError(
+                f"The penalty weights must be numbers of shape {table.shape[1:]} or {table.shape}."
+            ) from None
+    if not (table >= 0).all():
+        raise InputError("The penalty weights must be zero or more, and not NaN.")
+    return table

@@ -1,0 +1,126 @@
+"""What the linear quantile estimators share: input checks, prediction, scoring and summaries."""
+
+import warnings
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from sklearn.base import BaseEstimator, RegressorMixin
+from sklearn.exceptions import DataConversionWarning
+from sklearn.utils.validation import check_is_fitted
+
+from qropt._errors import CollinearityWarning, InputError, SolverWarning
+from qropt.data.levels import quantile_columns
+from qropt.formulations.observations import Observations, check_observations, match_features
+from qropt.solvers.solution import Solution, require_solution
+
+_NAMES_IN_WARNING = 12
+
+
+class LinearQuantileEstimator(RegressorMixin, BaseEstimator):
+    """A subclass has the parameters ``quantiles`` and ``intercept``, and its ``fit`` calls ``_observe`` and ``_keep``."""
+
+    quantiles: Any
+    intercept: bool
+
+    def predict(self, X: Any) -> np.ndarray:
+        """Return the quantiles at each row, with shape (n, Q), or (n,) for a scalar quantile.
+
+        Each row is sorted, so quantiles never cross. The columns of a DataFrame are matched by name.
+        """
+        predictions = self._predict_all(X)
+        return predictions if np.ndim(self.intercept_) else predictions[:, 0]
+
+    def predict_frame(self, X: Any) -> pd.DataFrame:
+        """Return the predictions as a table with columns ``q0.1``, ``q0.5``, ..."""
+        index = X.index if isinstance(X, pd.DataFrame | pd.Series) else None
+        return pd.DataFrame(self._predict_all(X), index=index, columns=quantile_columns(self.quantiles_))
+
+    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
+        """Return minus the mean pinball loss over rows and quantiles, so that higher is better."""
+        predictions = self._predict_all(X)
+        data = check_observations(predictions, y, self.quantiles_, sample_weight)
+        errors = data.y[:, None] - predictions
+        return -float(np.average((errors * (self.quantiles_ - (errors < 0))).mean(axis=1), weights=data.weights))
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return the coefficients, with a row for each term and a column for each quantile."""
+        check_is_fitted(self)
+        return self._final_solution().to_frame()
+
+    def summary(self) -> str:
+        """Describe the fit: its size, how the solver ended, and the coefficients."""
+        table = self._summary_table()
+        size = f"{self.n_rows_:,} rows, {self.n_features_in_:,} features, {len(self.quantiles_)} quantile(s)"
+        return f"{self._title()}: {size}\n{self.solution_.summary()}\n\n{coefficient_text(table)}"
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        tags.regressor_tags.poor_score = True  # the checks expect R squared, and minus a loss is never positive
+        return tags
+
+    def _title(self) -> str:
+        return type(self).__name__
+
+    def _summary_table(self) -> pd.DataFrame:
+        return self.to_frame()
+
+    def _final_solution(self) -> Solution:
+        """The solution whose coefficients predict."""
+        return self.solution_
+
+    def _observe(self, X: Any, y: Any, sample_weight: Any = None) -> Observations:
+        """Check the data, and change nothing."""
+        observations = check_observations(X, y, self.quantiles, sample_weight, self.intercept)
+        if not observations.features:
+            raise InputError(
+                f"Found X with 0 feature(s) (shape={observations.X.shape}) while a minimum of 1 is required."
+            )
+        if np.asarray(y).ndim == 2:
+            message = "A column-vector y was passed when a 1d array was expected. It was flattened."
+            warnings.warn(message, DataConversionWarning, stacklevel=3)
+        return observations
+
+    def _keep(self, observations: Observations, solution: Solution, final: Solution | None = None) -> None:
+        """Set the fitted attributes, or raise the reason why there is no fit. ``final`` is a later refit."""
+        final = require_solution(final or solution)
+        if final.status == "inexact" or solution.status == "inexact":
+            warnings.warn(f"The fit is not proven optimal. Its check {final.check}.", SolverWarning, stacklevel=3)
+        coef, intercept = np.array(final.coef), np.array(final.intercept)
+        scalar = np.ndim(self.quantiles) == 0
+        self.coef_: np.ndarray = coef[0] if scalar else coef
+        self.intercept_: Any = float(intercept[0]) if scalar else intercept
+        self.solution_, self.loss_, self.quantiles_ = solution, final.loss, observations.quantiles
+        self.n_rows_, self.n_features_in_ = len(observations.y), len(observations.features)
+        if all(isinstance(name, str) for name in observations.features):
+            self.feature_names_in_ = np.array(observations.features, dtype=object)
+        else:
+            vars(self).pop("feature_names_in_", None)
+
+    def _predict_all(self, X: Any) -> np.ndarray:
+        check_is_fitted(self)
+        matrix = match_features(X, self.solution_.features, expected_by=type(self).__name__)
+        return np.sort(matrix @ np.atleast_2d(self.coef_).T + self.intercept_, axis=1)
+
+
+def coefficient_text(table: pd.DataFrame) -> str:
+    """Lay out coefficients for a terminal. Of many quantiles, seven evenly spaced ones are shown."""
+    shown = np.unique(np.linspace(0, table.shape[1] - 1, 7).round().astype(int)) if table.shape[1] > 9 else slice(None)
+    part = table.iloc[:, shown].rename_axis(index=None)
+    text = part.to_string(float_format="{:.5g}".format, max_rows=60)
+    return text + (f"\n({part.shape[1]} of {table.shape[1]} quantiles shown)" if part.shape != table.shape else "")
+
+
+def warn_of_collinearity(features: Sequence[Hashable], dependent: np.ndarray) -> None:
+    """Give one warning that names the columns at the positions ``dependent``, if there are any."""
+    if len(dependent):
+        names = ", ".join(repr(features[at]) for at in dependent[:_NAMES_IN_WARNING])
+        more = f" and {len(dependent) - _NAMES_IN_WARNING} more" if len(dependent) > _NAMES_IN_WARNING else ""
+        warnings.warn(
+            f"Collinear columns: {names}{more}. Each is constant or, at least nearly, a combination of other columns. "
+            "The loss is still optimal, but their coefficients are not well determined.",
+            CollinearityWarning,
+            stacklevel=3,
+        )

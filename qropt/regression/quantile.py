@@ -1,0 +1,97 @@
+"""Linear quantile regression as a scikit-learn estimator."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, Self
+
+from qropt.data.levels import Quantiles
+from qropt.data.storage import storable
+from qropt.formulations.observations import Observations
+from qropt.regression.base import LinearQuantileEstimator, warn_of_collinearity
+from qropt.regression.routes import LinearFit
+from qropt.solvers.settings import Settings
+
+
+@storable(skip=("_observations",))
+class QuantileRegressor(LinearQuantileEstimator):
+    """Exact linear quantile regression, for one quantile or many at once.
+
+    Parameters
+    ----------
+    quantiles : a level or several. They are fitted in increasing order, each once, as listed in ``quantiles_``.
+    noncrossing : keep the quantiles ordered at the training rows.
+    noncrossing_at, noncrossing_box : also keep them ordered at these rows, or in this box; see ``add_noncrossing``.
+    intercept : fit an intercept.
+    extend : a function that adds linear constraints, variables or costs to the Pyomo model. If it adds integers or
+        uses the residuals, the complete model is solved.
+    method : ``"tuned"`` hands the solver only the rows that matter; ``"complete"`` solves ``build_model(X, y)``.
+    solver, time_limit, options : as for ``solve``.
+
+    After ``fit``, ``coef_`` has shape (Q, P) and ``intercept_`` shape (Q,); a scalar quantile drops the Q axis.
+    ``loss_`` is the summed check loss, and ``solution_`` holds the status and the optimality check.
+
+    >>> import numpy as np, qropt
+    >>> rng = np.random.default_rng(0)
+    >>> X = rng.uniform(size=(1000, 2))
+    >>> y = X @ [1, 2] + rng.exponential(size=1000)
+    >>> fit = qropt.QuantileRegressor([0.1, 0.9]).fit(X, y)
+    >>> (y[:, None] < fit.predict(X)).mean(axis=0).round(2)  # the share of rows below each quantile
+    array([0.1, 0.9])
+    """
+
+    def __init__(
+        self,
+        quantiles: Quantiles = 0.5,
+        *,
+        noncrossing: bool = True,
+        noncrossing_at: Any = None,
+        noncrossing_box: Any = None,
+        intercept: bool = True,
+        extend: Callable[[Any], object] | None = None,
+        method: str = "tuned",
+        solver: str = "highs",
+        time_limit: float | None = None,
+        options: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.quantiles = quantiles
+        self.noncrossing = noncrossing
+        self.noncrossing_at = noncrossing_at
+        self.noncrossing_box = noncrossing_box
+        self.intercept = intercept
+        self.extend = extend
+        self.method = method
+        self.solver = solver
+        self.time_limit = time_limit
+        self.options = options
+
+    def fit(self, X: Any, y: Any, sample_weight: Any = None) -> Self:
+        """Fit to an array, a DataFrame or a sparse matrix. An integer weight acts like repeating the row."""
+        observations = self._observe(X, y, sample_weight)
+        problem = self._problem(observations)
+        self._keep(observations, problem.solve())
+        self._observations = observations
+        warn_of_collinearity(observations.features, problem.dependent_columns())
+        return self
+
+    def build_model(self, X: Any, y: Any, sample_weight: Any = None) -> Any:
+        """Return the complete Pyomo model of what ``fit`` solves."""
+        return self._problem(self._observe(X, y, sample_weight)).model()
+
+    def inference(self, X: Any = None, y: Any = None, sample_weight: Any = None, **options: Any) -> Any:
+        """Return standard errors and intervals; see ``infer``. A loaded model needs its training data again."""
+        from qropt.regression.inference import infer
+
+        return infer(self, X, y, sample_weight, **options)
+
+    def summary(self, method: str | None = None, **options: Any) -> str:
+        """Describe the fit. With a ``method`` of ``infer``, such as ``"nid"``, add standard errors and intervals."""
+        text = super().summary()
+        return text if method is None else f"{text}\n\n{self.inference(method=method, **options).summary()}"
+
+    def _title(self) -> str:
+        ordered = self.noncrossing and len(self.quantiles_) > 1
+        return "Non-crossing quantile regression" if ordered else "Quantile regression"
+
+    def _problem(self, observations: Observations) -> LinearFit:
+        settings = Settings(self.solver, self.time_limit, options=self.options)
+        constraints = self.noncrossing, self.noncrossing_at, self.noncrossing_box, self.extend
+        return LinearFit(observations, settings, *constraints, method=self.method)
