@@ -41,7 +41,7 @@ Method = Annotated[
     _option(
         "--method",
         "NAMES",
-        f"{', '.join(METHODS)}; or a price model such as SNARX. Commas compare methods; + averages them. Default: auto.",
+        f"{', '.join(METHODS)}; or a price model such as SNARX. Commas compare them; + averages. Default: auto.",
         _METHOD,
     ),
 ]
@@ -159,7 +159,7 @@ def note_clock(index: pd.Index) -> None:
 
 
 def quantile_table(frames: dict[str, pd.DataFrame]) -> pd.DataFrame:
-    """Join the methods' forecasts as they are written to a file: timestamp, actual, quantiles and, if several, method."""
+    """Join the forecasts as they are written to a file: timestamp, actual, quantiles and, if several, method."""
     import pandas as pd
 
     from qropt.data.levels import quantile_columns_in

@@ -40,13 +40,18 @@ def run_chunk(forecaster: Forecaster, chunk: Chunk, audit: bool, advance: Advanc
         token = display.set(None)
         try:
             frames = _forecasts(forecaster, chunk, advance)
-            notices = [[notice.category.__name__, str(notice.message)] for notice in caught]
+            notices = [[_category(notice.category), str(notice.message)] for notice in caught]
             if audit and chunk._opened and len(chunk) > 1:
                 alone = _forecasts(forecaster, chunk._cut(chunk._spans[:1]), None)[0]
                 _require_same(frames[0], alone, f"{type(forecaster).__name__} at {alone.index[0]}")
         finally:
             display.reset(token)
     return FinishedChunk(pd.concat(frames), [len(frame) for frame in frames], notices)
+
+
+def _category(kind: type[Warning]) -> str:
+    """Name the nearest class of warning that is Python's or qropt's, and so can be found again by its name."""
+    return next(base.__name__ for base in kind.__mro__ if base.__module__ in ("builtins", _errors.__name__))
 
 
 def _forecasts(forecaster: Forecaster, chunk: Chunk, advance: Advance | None) -> list[pd.DataFrame]:

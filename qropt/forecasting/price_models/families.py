@@ -106,7 +106,7 @@ class Window:
 
     @cached_property
     def _calendar(self) -> dict[str, np.ndarray]:
-        weekday = (self.day.dayofweek - np.arange(len(self.prices), -1, -1)[:, None]) % 7
+        weekday = (self.day.day_of_week - np.arange(len(self.prices), -1, -1)[:, None]) % 7
         terms = {name: 1.0 * (weekday == number) for name, number in _WEEKDAYS.items()}
         return terms | ({"intercept": np.ones((1, 1))} if self.intercept else {})
 

@@ -1,0 +1,72 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from qropt import DataWarning, Forecaster, InputError, backtest
+
+FITS = []
+Y = pd.Series(np.random.default_rng(0).normal(size=60), pd.date_range("2023-03-01", periods=60, tz="Europe/Berlin"))
+
+
+class Mean(Forecaster):
+    def __init__(self, shape=None):
+        self.shape = shape
+
+    def fit(self, y, X=None):
+        FITS.append(len(y))
+        if len(FITS) == 31:
+            raise KeyboardInterrupt
+        self.mean_ = y.mean()
+        return self
+
+    def predict(self, horizon=None, X=None):
+        return pd.DataFrame({"q0.5": [self.mean_], "flag": True, "note": "=text"})
+
+
+def run(folder, forecaster=None, y=Y, **options):
+    FITS.clear()
+    return backtest(forecaster or Mean(), y, **({"start": y.index[40], "checkpoint": folder} | options))
+
+
+def test_an_interrupted_run_resumes_to_the_same_result(tmp_path):
+    with pytest.raises(KeyboardInterrupt):
+        run(tmp_path, start=Y.index[10])
+    result = run(tmp_path, start=Y.index[10])
+    assert result.resumed == 28 and list(range(38, 60)) == FITS
+    assert result.forecasts["q0.5"].tolist() == [Y.iloc[:n].mean() for n in range(10, 60)]
+    pd.testing.assert_frame_equal(run(tmp_path, start=Y.index[10]).forecasts, result.forecasts, check_exact=True)
+
+
+def scaled_by(factor):
+    return Mean(lambda model: factor * model)
+
+
+@pytest.mark.parametrize(
+    ("change", "named"),
+    [
+        ({"y": Y + 1e-12}, "target data"),
+        ({"y": Y.tz_convert("Europe/Paris")}, "target data"),
+        ({"X": Y.to_frame()}, "other data"),
+        ({"window": 30}, "window"),
+        ({"forecaster": scaled_by(3)}, "shape of Mean"),
+        ({"forecaster": Mean(lambda model: model + 1)}, "shape of Mean"),
+    ],
+)
+def test_changes_are_refused_by_name_until_a_restart(tmp_path, change, named):
+    run(tmp_path, scaled_by(2))
+    assert run(tmp_path, scaled_by(2)).resumed == 20
+    changed = {"forecaster": scaled_by(2)} | change
+    with pytest.raises(InputError, match=f"changed: {named}"):
+        run(tmp_path, **changed)
+    (tmp_path / "notes.txt").write_text("mine")
+    assert run(tmp_path, restart=True, **changed).resumed == 0
+    assert (tmp_path / "notes.txt").exists()
+
+
+def test_a_damaged_chunk_is_made_again(tmp_path):
+    first = run(tmp_path)
+    chunk = min(tmp_path.glob("chunk-*"))
+    chunk.write_bytes(chunk.read_bytes()[:200])
+    with pytest.warns(DataWarning, match="damaged"):
+        second = run(tmp_path)
+    assert second.resumed == 6 and second.forecasts.equals(first.forecasts)
