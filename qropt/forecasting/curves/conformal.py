@@ -15,7 +15,7 @@ _PRIOR_CURVES = 4  # each point's variance is drawn to the average over points, 
 def conformal_quantile(scores: np.ndarray, coverage: float) -> float:
     """Return the value that a new score stays below with this probability.
 
-    That is the score of rank (n + 1) * coverage, rounded up. Beyond the largest, the tail is continued as an exponential.
+    That is the score of rank (n + 1) * coverage, rounded up. Beyond the largest, the tail is taken as exponential.
     """
     ordered = np.sort(scores)
     rank = (len(ordered) + 1) * coverage

@@ -75,7 +75,10 @@ def ellipsoid_set(
 def _normal_in_ball(count: int, dimension: int, coverage: float, rng: np.random.Generator) -> np.ndarray:
     """Draw standard normal vectors within the ball that holds ``coverage`` of them."""
     directions = rng.standard_normal((count, dimension))
-    radii = np.sqrt(2 * gammaincinv(dimension / 2, coverage * rng.random(count)))
+    # Rejection is much the faster; the inverse of the distribution function makes up any shortfall.
+    squares = rng.chisquare(dimension, 3 * count)
+    squares = squares[squares <= 2 * gammaincinv(dimension / 2, coverage)][:count]
+    radii = np.sqrt(np.append(squares, 2 * gammaincinv(dimension / 2, coverage * rng.random(count - len(squares)))))
     return directions * (radii / np.linalg.norm(directions, axis=1))[:, None]
 
 

@@ -181,7 +181,7 @@ class CurveRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         rows, points = self.residuals_.shape
         lines = [
             f"Curve regression ({self.method}) of {rows} curves of {points} points on {self.n_features_in_} values",
-            f"dimension {self.dimension_} (ratio rule {self.ratio_dimension_}, variance rule {self.variance_dimension_})",
+            f"dimension {self.dimension_} (by ratio {self.ratio_dimension_}, by variance {self.variance_dimension_})",
             f"{np.count_nonzero(self.score_coef_)} of {self.score_coef_.size} score coefficients are in use",
             f"mean absolute error {np.abs(self.residuals_).mean():.4g} in sample"
             + ("" if self.errors_ is None else f", {np.abs(self.errors_).mean():.4g} cross-validated"),

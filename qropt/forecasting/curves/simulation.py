@@ -1,8 +1,10 @@
-"""Functional autoregressions, as in the simulation experiments of the paper on probabilistic predictors for curves."""
+"""Simulated curves: the functional autoregressions of the paper's experiments, and a load that follows the weather."""
 
 from typing import Any
 
 import numpy as np
+import pandas as pd
+from scipy.signal import lfilter
 
 from qropt._errors import InputError
 from qropt.forecasting.curves.arrays import check_choice, check_count
@@ -80,3 +82,22 @@ def draw_coefficients(structure: str, dimension: int, rng: np.random.Generator) 
         if np.abs(np.linalg.eigvals(companion)).max() < 1:
             return coef
     raise InputError(f"Found no stationary process of dimension {dimension}. Choose a smaller one.")
+
+
+def simulate_load(days: int = 400, *, start: str = "2022-01-01", random_state: Any = None) -> pd.DataFrame:
+    """Return hourly ``load`` and ``temperature`` from midnight of ``start``, with heating and lower weekends.
+
+    >>> import qropt
+    >>> qropt.simulate_load(7, random_state=0).shape
+    (168, 2)
+    """
+    rng = np.random.default_rng(random_state)
+    index = pd.date_range(start, periods=24 * check_count(days, "days"), freq="h", name="timestamp")
+    hour, winter = index.hour.to_numpy(), np.cos(2 * np.pi * (index.day_of_year.to_numpy() - 20) / 365.25)
+    weather, noise = (lfilter([1], [1, -memory], rng.standard_normal(len(index))) for memory in (0.99, 0.9))
+    temperature = 12 - 8 * winter - 3 * np.cos(2 * np.pi * (hour - 3) / 24) + 0.45 * weather
+    activity = np.exp(-(((hour - 11) / 4.5) ** 2)) + 0.7 * np.exp(-(((hour - 19) / 2) ** 2))
+    working = np.array([1, 1, 1, 1, 0.95, 0.55, 0.4])[index.day_of_week]
+    heating = lfilter([0.15], [1, -0.85], np.maximum(15 - temperature, 0))
+    load = (38_000 + 14_000 * working * activity + 1_600 * heating) * np.exp((0.005 + 0.0015 * winter) * noise)
+    return pd.DataFrame({"load": load.round(), "temperature": temperature.round(2)}, index)

@@ -1,0 +1,260 @@
+"""Day-ahead forecasts of a load's whole curve, from a series with timestamps."""
+
+import datetime as dt
+import re
+import warnings
+from collections.abc import Iterator
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import DataWarning, InputError, ReliabilityWarning
+from qropt.data.calendar import DAY, describe_step, future_index, infer_step, slots_per_day, time_index
+from qropt.data.levels import Quantiles, check_level, check_quantiles
+from qropt.data.storage import storable
+from qropt.forecasting.base import Forecaster
+from qropt.forecasting.curves.arrays import check_choice, check_count
+from qropt.forecasting.curves.days import WEEK, DailyCurves, DayForecast, cut_into_days
+from qropt.forecasting.curves.grouped import forecast_grouped
+from qropt.forecasting.curves.groups import group_labels
+from qropt.forecasting.curves.pooled import forecast_pooled
+from qropt.forecasting.curves.regressor import BAND_METHODS, CurveRegressor
+from qropt.forecasting.curves.rivals import RIVALS, forecast_rival
+from qropt.forecasting.curves.score_regression import SCORE_METHODS
+from qropt.forecasting.folds import Chunk
+
+METHODS = ("pooled", *SCORE_METHODS, *RIVALS)
+
+_FEWEST_DAYS = 2 * WEEK  # besides the first week, which only supplies lags
+
+
+def origin_offset(origin: Any) -> pd.Timedelta:
+    """Read a time of day: 12, "12", "12:30" or a ``datetime.time``."""
+    text = origin.strftime("%H:%M") if isinstance(origin, dt.time) else str(origin).strip().lower()
+    match = re.fullmatch(r"([01]?\d|2[0-3])(?::([0-5]\d))?", {"noon": "12", "midnight": "0"}.get(text, text))
+    if not match:
+        raise InputError(f"The origin must be a time of day from 00:00 to 23:59, such as 12:00; got {origin!r}.")
+    return pd.Timedelta(hours=int(match[1]), minutes=int(match[2] or 0))
+
+
+@storable
+class LoadCurveForecaster(Forecaster):
+    """Forecast the next 24 hours as one curve, with a band that holds all of it and with quantile curves.
+
+    The regressors are the earlier load curves, the calendar and the columns of X, such as temperature. ``predict``
+    returns ``mean``, ``lower``, ``upper``, the three most extreme curves at each level (``curve0.99_1``, ...), a
+    ``flag`` for special days, and the ``group`` and ``dimension`` of the model. Its curve starts where the history ends.
+
+    Parameters
+    ----------
+    method : "pooled", one model for all days; "aic", "ridge", "lasso" or "subset", a ``CurveRegressor`` for each
+        group; or a rival with pointwise intervals, "sar", "sarx" or "gam". By default "pooled", or "aic" if ``groups``
+        or ``band`` is set.
+    coverage : the probability that the band holds the whole curve.
+    quantiles : the levels of the quantile curves; None for none.
+    origin : the local time of day at which a backtest makes its forecasts.
+    country, holidays : the public holidays of a country ("FR") or region ("DE-BY"), and further dates off.
+    groups : "paper" (35 groups, the default), "days" (5), "none", a function of the date, or labels by date.
+    min_group : a group with fewer earlier days gives way to a coarser one.
+    band, n_curves, random_state : as in ``CurveRegressor.predict_band``.
+
+    >>> import qropt
+    >>> table = qropt.simulate_load(120, random_state=0)
+    >>> past, tomorrow = table[:-24], table[-24:]
+    >>> model = qropt.LoadCurveForecaster().fit(past["load"], past[["temperature"]])
+    >>> forecast = model.predict(X=tomorrow[["temperature"]])
+    >>> bool(tomorrow["load"].between(forecast["lower"], forecast["upper"]).all())
+    True
+    """
+
+    def __init__(
+        self,
+        method: str | None = None,
+        *,
+        coverage: float = 0.9,
+        quantiles: Quantiles | None = (0.4, 0.99),
+        origin: Any = "12:00",
+        country: str | None = None,
+        holidays: Any = None,
+        groups: Any = None,
+        min_group: int = 20,
+        band: str = "calibrated",
+        n_curves: int | None = None,
+        random_state: Any = 0,
+    ) -> None:
+        self.method = method
+        self.coverage = coverage
+        self.quantiles = quantiles
+        self.origin = origin
+        self.country = country
+        self.holidays = holidays
+        self.groups = groups
+        self.min_group = min_group
+        self.band = band
+        self.n_curves = n_curves
+        self.random_state = random_state
+
+    def fit(self, y: pd.Series, X: pd.DataFrame | None = None) -> Self:
+        """Take the history. The model is estimated in ``predict``, since it depends on what is known of tomorrow."""
+        y, X = self._take_history(y, X)
+        self._check_settings(X)
+        self.step_ = infer_step(time_index(y.index))
+        if not isinstance(self.step_, pd.Timedelta) or self.step_ > DAY / 4:
+            raise InputError(f"Daily curves need at least 4 rows a day; the step is {describe_step(self.step_)}.")
+        columns = {"the load": y} | ({} if X is None else {repr(name): X[name] for name in X})
+        for name, values in columns.items():
+            if values.isna().all():
+                raise InputError(f"The history has no values of {name}.")
+        self._y, self._X = y, X
+        self._require_history(*self._tomorrow(None))
+        rows = (y.index[-1] - y.index[0]) // self.step_ + 1
+        gaps = [f"{rows - values.count()} of {name}" for name, values in columns.items() if values.count() < rows]
+        if gaps:
+            warnings.warn(
+                f"Missing values in the history ({', '.join(gaps)}) are filled with the shape of an earlier day. "
+                "Days that lack over a quarter of their values are not learned from.",
+                DataWarning,
+                stacklevel=2,
+            )
+        return self
+
+    def predict(self, horizon: int | None = None, X: pd.DataFrame | None = None) -> pd.DataFrame:
+        """Forecast the day after the history, or its first ``horizon`` rows. X may have gaps, or be left out."""
+        if not hasattr(self, "_y"):
+            raise InputError("This LoadCurveForecaster is not fitted yet. Call fit first.")
+        days, row = self._tomorrow(None)
+        ahead = future_index(self._recent_index, 2 * days.slots, self.step_)
+        whole = ahead[days.place(ahead)[0] == row]
+        if horizon is None and not (X is not None and not _has_times(X)):
+            horizon = len(whole)
+        if self._X is not None and (X is None or (_has_times(X) and not len(X))):
+            X = pd.DataFrame(np.nan, ahead, self._X.columns)
+        index, X = self._take_future(horizon, X)
+        if len(index) > len(whole):
+            raise InputError(f"A curve covers one day, here {len(whole)} rows; {len(index)} were asked for.")
+        days, row = self._tomorrow(X)
+        return next(self._frames(days, [row], [index]))
+
+    def summary(self) -> str:
+        """Describe the model and its history."""
+        if not hasattr(self, "_y"):
+            raise InputError("This LoadCurveForecaster is not fitted yet. Call fit first.")
+        days, row = self._tomorrow(None)
+        usable = days.usable[:row]
+        band = "pointwise intervals" if self.method_ in RIVALS else f"{self.band} band"
+        return (
+            f"Load curves of {days.slots} points by the {self.method_} model, with {100 * self.coverage:g}% {band}\n"
+            f"history up to {self._y.index[-1]}: {usable.sum()} days to learn from, "
+            f"{(days.flags[:row][usable] != '').sum()} of them flagged\n"
+            f"known in advance: {', '.join(map(str, self._exog_columns or ['the calendar alone']))}"
+        )
+
+    def _check_settings(self, X: pd.DataFrame | None) -> None:
+        grouped = self.groups is not None or check_choice(self.band, "band", BAND_METHODS) != "calibrated"
+        self.method_ = check_choice(self.method or ("aic" if grouped else "pooled"), "method", METHODS)
+        if self.method_ == "pooled" and grouped:
+            raise InputError("The pooled model has no groups, and only the calibrated band. Choose the method aic.")
+        if self.n_curves is not None and self.band not in ("chi2", "ecdf-b"):
+            raise InputError(f"A number of curves applies to the bands chi2 and ecdf-b; {self.band} draws none.")
+        if self.method_ == "sarx" and X is None:
+            raise InputError("sarx needs a column known in advance, such as temperature (X, --exog).")
+        check_level(self.coverage, "coverage")
+        check_count(self.min_group, "min_group", 4)
+        self._levels = [] if self.quantiles is None else check_quantiles(self.quantiles).tolist()
+        self._day_start()
+
+    def _days(self, X: pd.DataFrame | None, last: Any, start: pd.Timedelta) -> DailyCurves:
+        """Cut the history into curves that start at this time of day, up to the curve of the instant ``last``."""
+        try:
+            holidays = pd.DatetimeIndex([] if self.holidays is None else list(self.holidays)).tz_localize(None)
+        except (TypeError, ValueError):
+            raise InputError(f"holidays must be a list of dates such as 2024-05-10; got {self.holidays!r}.") from None
+        slots = slots_per_day(self.step_)
+        return cut_into_days(self._y, X, last, start // self.step_, slots, self.country, holidays.normalize())
+
+    def _tomorrow(self, X_future: pd.DataFrame | None) -> tuple[DailyCurves, int]:
+        """Return the curves that start at the time of day at which the history ends, and the row to forecast."""
+        end = self._y.index[-1]
+        clock = min(end.tz_localize(None) + self.step_, (end + self.step_).tz_localize(None))  # across a clock change
+        X = self._X if X_future is None else pd.concat([self._X, X_future])
+        days = self._days(X, clock, clock - clock.normalize())
+        return days, len(days.dates) - 1
+
+    def _require_history(self, days: DailyCurves, row: int) -> None:
+        usable = days.usable[:row]
+        count = (usable if self.method_ == "pooled" else usable & (days.flags[:row] == "")).sum()
+        if count < _FEWEST_DAYS:
+            raise InputError(
+                f"Too little history before {days.dates[row]:%Y-%m-%d}: curves need a week of lags and then "
+                f"{_FEWEST_DAYS} complete days to learn from, and there are {count}."
+            )
+
+    def _forecasts(self, days: DailyCurves, rows: list[int]) -> Iterator[DayForecast]:
+        coverage = float(self.coverage)
+        if self.method_ == "pooled":
+            return forecast_pooled(days, rows, coverage, self._levels)
+        ladder = group_labels(days.dates, "paper" if self.groups is None else self.groups)
+        options: dict[str, Any] = {"ladder": ladder, "min_group": self.min_group}
+        if self.method_ in RIVALS:
+            return forecast_rival(days, rows, coverage, method=self.method_, **options)
+        folds = None if self.band != "calibrated" else 5 if self.method_ in ("lasso", "subset") else 8
+        options["regressor"] = CurveRegressor(self.method_, cv=folds, random_state=self.random_state)
+        return forecast_grouped(days, rows, coverage, self._levels, band=self.band, n_curves=self.n_curves, **options)
+
+    def _frames(self, days: DailyCurves, rows: list[int], indexes: list[pd.Index]) -> Iterator[pd.DataFrame]:
+        """Forecast these rows, and put each curve on its true instants."""
+        flags = np.where(days.after_gap, "after gap", days.flags)
+        self._warn_about_inputs(days, rows)
+        for row, index, made in zip(rows, indexes, self._forecasts(days, rows), strict=True):
+            curves = {"mean": made.mean, "lower": made.lower, "upper": made.upper}
+            if made.extremes is not None:
+                for level, three in zip(self._levels, made.extremes, strict=True):
+                    curves |= {f"curve{level:.12g}_{rank}": curve for rank, curve in enumerate(three, 1)}
+            points = days.place(index)[1]
+            labels = {"flag": str(flags[row]), "group": made.group, "dimension": float(made.dimension)}
+            yield pd.DataFrame({name: curve[points] for name, curve in curves.items()} | labels, index)
+
+    def _warn_about_inputs(self, days: DailyCurves, rows: list[int]) -> None:
+        for name, missing in zip(self._exog_columns or [], days.exog_missing[:, rows], strict=True):
+            if missing.any():
+                warnings.warn(
+                    f"{name!r} is unknown at {missing.sum()} of the {missing.size} points to forecast, and follows "
+                    "the day before there."
+                    + " The band allows for that, so it is wider."
+                    * bool(days.exog_lacking[rows].any()),
+                    DataWarning,
+                    stacklevel=4,
+                )
+        if days.after_gap[rows].any():
+            warnings.warn(
+                "Over a quarter of the day before a forecast is missing, so its band may be too narrow. "
+                "It is flagged 'after gap'.",
+                ReliabilityWarning,
+                stacklevel=4,
+            )
+
+    def _day_start(self) -> pd.Timedelta:
+        return origin_offset(self.origin)
+
+    def _chunk_size(self) -> int:
+        return 122
+
+    def _forecast_chunk(self, chunk: Chunk) -> Iterator[pd.DataFrame]:
+        """Share the work among origins that have one start of history and one time of day."""
+        # The engine repeats an origin to check shared work, which unseeded draws would fail.
+        if len(chunk) > 1 and not np.ptp(chunk._spans[:, 0]) and self.random_state is not None:
+            y, X, indexes = chunk.all_at_once()
+            self.fit(y, None if X is None else X.iloc[: len(y)])
+            days = self._days(X, indexes[-1][-1], self._day_start())
+            placed = [days.place(index) for index in indexes]
+            if all(row[0] == row[-1] and point[0] == 0 for row, point in placed):
+                rows = [int(row[0]) for row, _ in placed]
+                self._require_history(days, rows[0])
+                yield from self._frames(days, rows, indexes)
+                return
+        yield from super()._forecast_chunk(chunk)
+
+
+def _has_times(X: Any) -> bool:
+    return isinstance(getattr(X, "index", None), pd.DatetimeIndex)
