@@ -1,6 +1,5 @@
 """Best-subset selection: at most k features for each quantile, or for each group of quantiles."""
 
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -17,12 +16,12 @@ from pyomo.environ import (
     UnitInterval,
     Var,
     quicksum,
-    value,
 )
 
-from qropt._errors import InputError, SolverWarning
+from qropt._errors import InputError
 from qropt.formulations.quantile import after_solve, observations_of
 from qropt.formulations.subset_big_m import BigM, check_big_m, derive_big_m
+from qropt.formulations.subset_check import warn_of_doubt
 from qropt.formulations.subset_rules import Features, Groups, SubsetRules, check_rules
 
 
@@ -65,7 +64,6 @@ def add_best_subset(
     if not sos1:
         limits = derive_big_m(observations, rules) if big_m is None else check_big_m(big_m, observations)
     add_subset_block(model, rules, limits)
-    after_solve(model, _warn_of_doubt)
 
 
 def add_subset_block(model: ConcreteModel, rules: SubsetRules, limits: BigM | None) -> None:
@@ -74,6 +72,7 @@ def add_subset_block(model: ConcreteModel, rules: SubsetRules, limits: BigM | No
         raise InputError("The model already has a component named subset. Call add_best_subset once.")
     model.subset = block = Block()
     block._limits, block._rules = limits, rules
+    after_solve(model, warn_of_doubt)
     block.z = Var(model.quantiles, model.features, within=Binary)
     features = list(model.features)
     if not features:
@@ -159,33 +158,3 @@ def tighter_big_m(model: ConcreteModel, objective: float) -> Iterator[bool]:
         yield bool((new < old / 10).any())
     finally:
         block.M.store_values(written)
-
-
-def big_m_doubt(model: ConcreteModel, infeasible: bool = False) -> str | None:
-    """Say why the big-M rows of a solved model may have cut off its optimum, or return None."""
-    block = model.component("subset")
-    limits: BigM | None = getattr(block, "_limits", None)
-    if limits is None or not block.active or not len(block.z):
-        return None
-    cure = "Give a larger big_m, or use sos1=True with SCIP."
-    if infeasible:
-        return f"The big-M limits on the coefficients may be the cause. {cure}"
-    beta = np.array([model.beta[index].value or 0.0 for index in block.z])
-    M = np.array([block.M[index].value for index in block.z])
-    if len(binding := np.flatnonzero(np.abs(beta) >= (1 - 1e-6) * M)):
-        q, p = list(block.z)[binding[0]]
-        return f"M = {M[binding[0]]:g} binds on feature {p!r} at quantile {q:g}, so a better fit may be cut off. {cure}"
-    if limits.ceiling is None:
-        return limits.caveat
-    objective = value(model.objective, exception=False)
-    if objective is not None and objective > limits.ceiling * (1 + 1e-7):
-        return (
-            f"M is proven only for fits with a loss up to {limits.ceiling:.6g}, and the best objective found under "
-            f"these constraints is {objective:.6g}, so a better fit may have been cut off. {cure}"
-        )
-    return None
-
-
-def _warn_of_doubt(model: ConcreteModel) -> None:
-    if doubt := big_m_doubt(model):
-        warnings.warn(doubt, SolverWarning, stacklevel=3)

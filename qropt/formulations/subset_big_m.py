@@ -28,6 +28,8 @@ class BigM:
     values: np.ndarray  # (quantiles, features)
     ceiling: float | None = None  # proven for every fit with at most this loss; None where nothing is proven
     caveat: str | None = None
+    dependent: bool = False  # then the proof picks one of many coefficient vectors with the same fitted values
+    rounding: float = 0.0
 
 
 def check_big_m(big_m: ArrayLike, observations: Observations) -> BigM:
@@ -82,14 +84,15 @@ def derive_big_m(observations: Observations, rules: SubsetRules, ceiling: float 
     residual_sum = (ceiling / np.minimum(levels, 1 - levels))[:, None]
     values = np.zeros((len(levels), X.shape[1]))
     columns = np.array([p for p in sorted(rules.include + rules.candidates) if X[:, p].any()], dtype=int)
-    proven = True
+    proven, dependent = True, len(columns) < len(rules.include + rules.candidates)
     if len(columns) and rules.k:
         values[:, columns], proven = _coefficient_limits(X[:, columns], y, constant, residual_sum, rules.k)
+        dependent = dependent or np.linalg.matrix_rank(X[:, columns], tol=_DEPENDENT) < len(columns)
     # The loss does not see a constant column, but a user's constraint may: leave it room.
     values[values == 0] = max(float(np.linalg.norm(y)), 1.0)
     values = (1.001 * values + 1e-9 * np.linalg.norm(y)) / scale
     if proven:
-        return BigM(values, ceiling)
+        return BigM(values, ceiling, dependent=bool(dependent), rounding=1e-9 * float(np.abs(observations.y).max()))
     return BigM(
         values,
         caveat="M is estimated, not proven: too many features are linear combinations of others, as with more "

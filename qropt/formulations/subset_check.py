@@ -1,0 +1,54 @@
+"""After a solve: may the big-M rows have cut off the optimum of the model as it now stands?"""
+
+import warnings
+
+import numpy as np
+from pyomo.contrib.fbbt.fbbt import compute_bounds_on_expr
+from pyomo.environ import ConcreteModel, Constraint, value
+
+from qropt._errors import SolverWarning
+from qropt.formulations.subset_big_m import BigM
+
+_CURE = "Give a larger big_m, or use sos1=True with SCIP."
+
+
+def warn_of_doubt(model: ConcreteModel) -> None:
+    """Warn unless M is known to be harmless."""
+    if doubt := big_m_doubt(model):
+        warnings.warn(doubt, SolverWarning, stacklevel=4)
+
+
+def big_m_doubt(model: ConcreteModel) -> str | None:
+    """Say why the big-M rows of a solved model may have cut off its optimum, or return None."""
+    block = model.component("subset")
+    limits: BigM | None = getattr(block, "_limits", None)
+    if limits is None or not block.active or not len(block.z):
+        return None
+    beta = np.array([model.beta[index].value or 0.0 for index in block.z])
+    M = np.array([block.M[index].value for index in block.z])
+    if len(binding := np.flatnonzero(np.abs(beta) >= (1 - 1e-6) * M)):
+        q, p = list(block.z)[binding[0]]
+        reason = f"M = {M[binding[0]]:g} binds on feature {p!r} at quantile {q:g}"
+    elif limits.ceiling is None:
+        return limits.caveat
+    elif (objective := value(model.loss + model.penalty)) > limits.ceiling * (1 + 1e-7) + limits.rounding:
+        reason = f"M is proven for losses up to {limits.ceiling:.6g}, but this model's objective is {objective:.6g}"
+    elif (floor := compute_bounds_on_expr(model.penalty.expr)[0]) is None or floor < 0:
+        reason = "M is proven for penalties of zero or more, but this model's penalty has terms that can be negative"
+    elif limits.dependent and _constrains_slopes(model):
+        reason = "M is not proven where columns are collinear or constant and further constraints tell them apart"
+    else:
+        return None
+    return f"{reason}, so a better fit may have been cut off. {_CURE}"
+
+
+def _constrains_slopes(model: ConcreteModel) -> bool:
+    """Tell whether anything but the training rows' fitted values and an L1 penalty bears on the slopes."""
+    if any(slope.fixed or slope.has_lb() or slope.has_ub() for slope in model.beta.values()):
+        return True
+    for family in model.component_objects(Constraint, active=True):
+        owner = family.parent_block().local_name
+        harmless = family is model.component("residual") or owner == "subset" or owner.startswith("l1")
+        if not harmless and not (owner.startswith("noncrossing") and family.local_name == "training"):
+            return True
+    return False

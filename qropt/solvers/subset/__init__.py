@@ -1,0 +1,1 @@
+"""Best subset by decomposition: rank the supports of each quantile, then combine them."""

@@ -1,0 +1,153 @@
+"""Combining the quantiles' supports, best first, under the limit on groups and the non-crossing constraints."""
+
+import heapq
+import itertools
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from qropt.formulations.subset_rules import SubsetRules
+from qropt.solvers.subset.fits import Block, Fits, Support
+from qropt.solvers.subset.outlook import Choices, make_outlook
+
+
+class Incumbent(Protocol):
+    @property
+    def cutoff(self) -> float: ...
+
+    def offer(self, supports: list[Support]) -> None: ...
+
+
+@dataclass(eq=False, slots=True)
+class _Node:
+    """Supports for the first few units. ``key`` bounds every completion, and rises as ``work`` prices the node."""
+
+    choices: Choices
+    key: float
+    parent: "_Node | None" = None
+    siblings: Iterator[tuple[float, int]] | None = None
+    work: Iterator[float] | None = None
+    cost: float = 0.0
+    blocks: tuple[Block, ...] = ()
+
+
+class Combination:
+    """One search over listed ``supports``. ``table[u, s]`` is a lower bound on the cost of unit u with support s.
+
+    A last support of None stands for all that are not listed. The search stops if one of those might be needed.
+    """
+
+    def __init__(
+        self, table: np.ndarray, supports: list[Support | None], rules: SubsetRules, fits: Fits, incumbent: Incumbent
+    ) -> None:
+        self._supports, self._rules, self._fits, self._incumbent = supports, rules, fits, incumbent
+        # The outlook takes differences, so infinite costs are capped.
+        self._impossible, self._cap = np.isinf(table), 100 * table[np.isfinite(table)].max(initial=0.0)
+        self._table = table = np.minimum(table, self._cap)
+        self._outlook = make_outlook(table, rules)
+        self._exact: set[tuple[int, int]] = set()
+        least = table.min(axis=1)
+        self._worth_knowing = least + (incumbent.cutoff - least.sum()) / 2
+        self._serial = itertools.count()
+        self.nodes = 0
+
+    def dive(self, node: _Node | None = None) -> None:
+        """Complete a node greedily, and offer the result."""
+        heap: list = []
+        self._open(node or _Node((), 0.0), heap)
+        while (node := self._next_priced(heap, listed_only=True)) is not None:
+            heap.clear()
+            self._open(node, heap)
+
+    def run(self, report_bound: Callable[[float], None]) -> None:
+        """Search until the incumbent is proven or an unlisted support is needed, reporting each better bound."""
+        heap: list = []
+        self._open(_Node((), 0.0), heap)
+        next_dive = 0
+        while (node := self._next_priced(heap, report_bound=report_bound)) is not None:
+            if self._supports[node.choices[-1]] is None:
+                return
+            if self._work_done() >= next_dive:
+                before = self._work_done()
+                self.dive(node)
+                next_dive = self._work_done() + 3 * (self._work_done() - before)
+            self._open(node, heap)
+        report_bound(math.inf)
+
+    def _work_done(self) -> int:
+        return self.nodes + 50 * self._fits.solved
+
+    def _next_priced(
+        self, heap: list, listed_only: bool = False, report_bound: Callable[[float], None] | None = None
+    ) -> _Node | None:
+        """Price nodes a step at a time, always the lowest, until one is fully priced and still the lowest."""
+        while heap and heap[0][0] < self._incumbent.cutoff:
+            node: _Node = heapq.heappop(heap)[-1]
+            if report_bound:
+                report_bound(node.key)
+            self._fits.clock.check()
+            if node.work is None:
+                self.nodes += 1
+                self._push_next(node.parent, node.siblings, heap)
+                if listed_only and self._supports[node.choices[-1]] is None:
+                    continue
+                node.work = self._price(node)
+            if (key := next(node.work, None)) is None:
+                return node
+            node.key = max(node.key, key)
+            self._push(node, heap)
+        return None
+
+    def _push(self, node: _Node, heap: list) -> None:
+        if node.key < self._incumbent.cutoff:
+            heapq.heappush(heap, (node.key, -next(self._serial), node))
+
+    def _push_next(self, parent: _Node | None, siblings: Iterator[tuple[float, int]] | None, heap: list) -> None:
+        if parent and siblings and (following := next(siblings, None)):
+            self._push(_Node((*parent.choices, int(following[1])), float(following[0]), parent, siblings), heap)
+
+    def _open(self, node: _Node, heap: list) -> None:
+        if len(node.choices) == len(self._table):
+            self._incumbent.offer([self._support(choice) for choice in node.choices])
+            return
+        keys = np.maximum(node.key, node.cost + self._outlook.options(node.choices))
+        hopeful = np.flatnonzero((keys < self._incumbent.cutoff) & ~self._impossible[len(node.choices)])
+        hopeful = hopeful[np.argsort(keys[hopeful], kind="stable")]
+        self._push_next(node, zip(keys[hopeful], hopeful, strict=True), heap)
+
+    def _support(self, choice: int) -> Support:
+        support = self._supports[choice]
+        assert support is not None
+        return support
+
+    def _assigned(self, choices: Choices, first: int = 0) -> dict[int, Support]:
+        units = self._rules.units
+        return {q: self._support(choices[u]) for u in range(first, len(choices)) for q in units[u]}
+
+    def _price(self, node: _Node) -> Iterator[float]:
+        """Yield ever better bounds for a node, the cheapest first, ending with the joint fit of its quantiles."""
+        parent, choices, u = node.parent, node.choices, len(node.choices) - 1
+        assert parent is not None
+        yield parent.cost + self._table[u, choices[u]] + self._outlook.rest(choices)
+        if self._supports[choices[u]] is None:
+            return
+        self._make_exact(u, choices[u])
+        rest = self._outlook.rest(choices)
+        yield parent.cost + self._table[u, choices[u]] + rest
+        if parent.parent is not None and choices[u] != choices[u - 1]:
+            yield parent.parent.cost + self._fits.price(self._assigned(choices, u - 1)).cost + rest
+        new = self._fits.price(self._assigned(choices, u))
+        for node.blocks in self._fits.merges(parent.blocks + new.blocks):
+            node.cost = sum(block.cost for block in node.blocks)
+            yield node.cost + rest
+
+    def _make_exact(self, u: int, choice: int) -> None:
+        """Replace bounds by costs. A group's support may serve any later quantile, so those are replaced too."""
+        for v in range(u, len(self._table)) if self._rules.assigns_groups else [u]:
+            if (v, choice) not in self._exact and (v == u or self._table[v, choice] < self._worth_knowing[v]):
+                cost = self._fits.price(dict.fromkeys(self._rules.units[v], self._support(choice))).cost
+                self._table[v, choice] = min(cost, self._cap)
+                self._exact.add((v, choice))

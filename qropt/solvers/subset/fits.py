@@ -1,0 +1,159 @@
+"""Exact fits of chosen supports, each solved once.
+
+Quantiles are fitted apart, and joined into one LP only where their fits cross. Fits that do not cross are jointly
+optimal, and the blocks that they form recur from one combination of supports to the next.
+"""
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from qropt._errors import SolverError
+from qropt.formulations.observations import Observations
+from qropt.solvers.program import LinearProgram
+from qropt.solvers.screened import solve_screened
+from qropt.solvers.settings import Settings
+from qropt.solvers.subset.clock import Clock, OutOfTime
+
+Support = tuple[int, ...]
+Members = tuple[tuple[int, Support], ...]  # quantiles by increasing position, each with its support
+
+_MOST_REMEMBERED = 200_000
+
+
+class Block(NamedTuple):
+    """The joint fit of some quantiles. Each row of ``points`` is an intercept and all slopes."""
+
+    members: Members
+    cost: float
+    points: np.ndarray
+    checked: bool = True
+
+
+class Priced(NamedTuple):
+    cost: float
+    blocks: tuple[Block, ...]
+
+    def points(self) -> np.ndarray:
+        """Return the blocks' coefficients by increasing quantile."""
+        order = np.argsort([q for block in self.blocks for q, _ in block.members])
+        return np.vstack([block.points for block in self.blocks])[order]
+
+
+class Fits:
+    """``side`` holds further constraints, without costs. An infeasible choice of supports costs infinity."""
+
+    def __init__(
+        self, observations: Observations, noncrossing: bool, side: LinearProgram | None = None, solver: str = "highs"
+    ) -> None:
+        data = observations.weighted()
+        self.data = replace(data, X=data.X.toarray()) if sparse.issparse(data.X) else data
+        self.noncrossing, self.solver, self.clock, self.solved = noncrossing, solver, Clock(), 0
+        self._side, self._width = side, len(data.features) + 1
+        self.constrained = side is not None
+        self._coupled = side is not None and _couples_quantiles(side, len(data.quantiles), self._width)
+        self._tolerance = 1e-10 * np.abs(data.y - np.median(data.y)).mean() + 1e-15 * np.abs(data.y).max()
+        self._blocks: dict[Members, Block] = {}
+
+    def price(self, supports: Mapping[int, Support]) -> Priced:
+        """Fit the given quantiles jointly, under every constraint that involves no other quantile."""
+        members = tuple(sorted(supports.items()))
+        blocks = (self._block(members),) if self._coupled else tuple(self._block((member,)) for member in members)
+        *_, blocks = self.merges(blocks)
+        return Priced(sum(block.cost for block in blocks), blocks)
+
+    def merges(self, blocks: tuple[Block, ...]) -> Iterator[tuple[Block, ...]]:
+        """Yield ``blocks``, then ever coarser ones that cost no less, until all constraints between them hold."""
+        yield blocks
+        while len(blocks) > 1 and all(block.cost < math.inf for block in blocks):
+            labels = [0] * len(blocks) if self._coupled else self._label_crossings(blocks)
+            if len(set(labels)) == len(blocks):
+                return
+            parts = [
+                [b for b, own in zip(blocks, labels, strict=True) if own == label] for label in dict.fromkeys(labels)
+            ]
+            blocks = tuple(part[0] if len(part) == 1 else self._join(part) for part in parts)
+            yield blocks
+
+    def _label_crossings(self, blocks: tuple[Block, ...]) -> list[int]:
+        """Give the same label to blocks whose fits cross."""
+        labels = list(range(len(blocks)))
+        fits = [(q, at, row) for at, block in enumerate(blocks) for row, (q, _) in enumerate(block.members)]
+        pairs = [(low[1:], high[1:]) for low, high in itertools.pairwise(sorted(fits)) if low[1] != high[1]]
+        if self.noncrossing:
+            steps = np.array([blocks[b].points[j] - blocks[a].points[i] for (a, i), (b, j) in pairs])
+            gaps = steps[:, 0] + (steps[:, 1:] @ self.data.X.T).min(axis=1)
+            for (a, _), (b, _) in itertools.compress(pairs, gaps < -self._tolerance):
+                labels = [labels[a] if label == labels[b] else label for label in labels]
+        return labels
+
+    def _join(self, blocks: list[Block]) -> Block:
+        members = tuple(sorted(member for block in blocks for member in block.members))
+        return self._blocks.get(members) or self._block(members, Priced(0.0, tuple(blocks)).points())
+
+    def _block(self, members: Members, start: np.ndarray | None = None) -> Block:
+        if members not in self._blocks:
+            if len(self._blocks) > _MOST_REMEMBERED:
+                self._blocks.clear()
+            self._blocks[members] = self._solve(members, start)
+        return self._blocks[members]
+
+    def _solve(self, members: Members, start: np.ndarray | None) -> Block:
+        self.clock.check()
+        self.solved += 1
+        data, quantiles = self.data, [q for q, _ in members]
+        allowed = np.zeros((len(members), self._width - 1), bool)
+        for row, (_, support) in zip(allowed, members, strict=True):
+            row[list(support)] = True
+        columns = np.flatnonzero(allowed.any(axis=0) | self.constrained)
+        points = np.zeros((len(members), self._width))
+        part = replace(data, X=data.X[:, columns], features=tuple(columns), quantiles=data.quantiles[quantiles])
+        if not len(columns) and not data.intercept:
+            return Block(members, float(part.losses(points[:, 0], points[:, :0]).sum()), points)
+        solution = solve_screened(
+            part,
+            side=self._side_of(quantiles),
+            support=allowed[:, columns],
+            start=None if start is None else (start[:, 0], start[:, 1 + columns]),
+            noncrossing=self.noncrossing and len(members) > 1,
+            settings=Settings(self.solver, self.clock.left()),
+        )
+        if solution.status == "infeasible":
+            return Block(members, math.inf, points)
+        if not solution.has_solution:
+            failure = SolverError(f"The solver stopped ({solution.status}) on the fit of one subset.")
+            raise {"time_limit": OutOfTime(), "interrupted": KeyboardInterrupt()}.get(solution.status, failure)
+        points[:, 0], points[:, 1 + columns] = solution.intercept, solution.coef
+        return Block(members, solution.objective, points, solution.status == "optimal")
+
+    def _side_of(self, quantiles: list[int]) -> LinearProgram | None:
+        """Drop the other quantiles' coefficients, and every row that holds one."""
+        if (side := self._side) is None:
+            return None
+        count = len(self.data.quantiles)
+        kept = np.ones(len(side.cost), bool)
+        kept[: count * self._width] = np.repeat(np.isin(np.arange(count), quantiles), self._width)
+        rows = abs(side.matrix) @ ~kept == 0
+        return LinearProgram(
+            side.cost[kept],
+            side.matrix[rows][:, kept],
+            side.row_lower[rows],
+            side.row_upper[rows],
+            side.lower[kept],
+            side.upper[kept],
+            side.integer[kept],
+        )
+
+
+def _couples_quantiles(side: LinearProgram, count: int, width: int) -> bool:
+    """Tell whether a chain of rows leads from one quantile's coefficients to another's."""
+    pattern = (side.matrix != 0).astype(float)
+    labels = connected_components(sparse.block_array([[None, pattern.T], [pattern, None]]), directed=False)[1]
+    touched = [set(row) for row in labels[: count * width].reshape(count, width).tolist()]
+    return len(set().union(*touched)) < sum(map(len, touched))

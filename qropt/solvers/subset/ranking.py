@@ -1,0 +1,156 @@
+"""The supports of one quantile, or of one fixed group, from the best upwards: branch and bound over the features."""
+
+import heapq
+import itertools
+import math
+from collections import defaultdict
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+
+from qropt.formulations.subset_rules import SubsetRules
+from qropt.solvers.subset.bounds import LossBounds
+from qropt.solvers.subset.fits import Fits, Support
+
+_WIDEST_CELL = 150  # with more features than this, a bound costs more than it saves
+_LOOSE = 0.01
+
+
+class _Needs(Enum):
+    BRACKET = 0
+    LP = 1
+    OPENING = 2
+
+
+class _Cell(NamedTuple):
+    """The supports that hold ``inside`` and fill their other places from ``free``. A leaf has no free features."""
+
+    lower: float
+    serial: int
+    needs: _Needs
+    inside: Support
+    free: np.ndarray  # the most important first
+
+
+class Ranking:
+    """Splits the supports into a ``pool`` of listed ones and a rest, none of which costs less than ``floor``.
+
+    The public attributes are true at every instant, so the search can be interrupted anywhere.
+    """
+
+    def __init__(self, unit: tuple[int, ...], rules: SubsetRules, bounds: LossBounds, fits: Fits) -> None:
+        self.unit, self._rules, self._bounds, self._fits = unit, rules, bounds, fits
+        self._size = len(rules.include) + rules.places
+        self._batch = int(np.clip(500_000 // (len(bounds.y) * len(unit)), 8, 256))
+        self.pool: dict[Support, float] = {}  # each with a lower bound on its cost
+        self.priced: dict[Support, float] = {}  # each with its exact cost
+        self.best, self.floor, self.nodes = math.inf, 0.0, 0
+        self._heap: list[_Cell] = []
+        self._serial = itertools.count()
+        self._add(0.0, rules.include, np.array(rules.candidates, dtype=np.int32))
+
+    @property
+    def least(self) -> float:
+        """A lower bound on the cost of every support."""
+        return min(self.best, self.floor)
+
+    def price(self, support: Support) -> float:
+        """Return a support's exact cost, and remember it."""
+        cost = self.priced[support] = self._fits.price(dict.fromkeys(self.unit, support)).cost
+        self.best = min(self.best, cost)
+        return cost
+
+    def fill(self, unit: tuple[int, ...], start: Support = ()) -> Support:
+        """Complete a support by forward selection for the quantiles ``unit``."""
+        support = start or self._rules.include
+        if self._rules.places == len(self._rules.candidates):
+            return tuple(sorted(self._rules.include + self._rules.candidates))
+        while len(support) < self._size:
+            support, _ = self._best_addition(unit, [support], ())
+        return support
+
+    def improve_by_swaps(self, unit: tuple[int, ...], support: Support) -> Support:
+        """Swap one feature at a time for as long as that lowers the loss of the quantiles ``unit``."""
+        rules = self._rules
+        loss = self._bounds.bracket(unit, [support]).upper[0]
+        while 0 < rules.places < len(rules.candidates):
+            smaller = [tuple(p for p in support if p != out) for out in support if out not in rules.include]
+            swapped, swapped_loss = self._best_addition(unit, smaller, support)
+            if not swapped_loss < loss * (1 - 1e-9):
+                break
+            support, loss = swapped, swapped_loss
+        return support
+
+    def _best_addition(self, unit: tuple[int, ...], supports: list[Support], barred: Support) -> tuple[Support, float]:
+        trials = []
+        for support, gains in zip(supports, self._bounds.bracket(unit, supports, effects=True).effect, strict=True):
+            open_features = np.setdiff1d(self._rules.candidates, support + barred)
+            promising = open_features[np.argsort(-gains[open_features], kind="stable")[:3]]
+            trials += [tuple(sorted((*support, int(p)))) for p in promising]
+        losses = self._bounds.bracket(unit, trials).upper
+        return trials[int(losses.argmin())], float(losses.min())
+
+    def advance(self, margin: float) -> bool:
+        """Work on one batch of cells within ``margin`` of the best cost. Return False if there were none."""
+        limit = self.best + margin
+        cells: list[_Cell] = []
+        while self._heap and self._heap[0].lower < limit and len(cells) < self._batch:
+            cells.append(heapq.heappop(self._heap))
+        by_width: dict[tuple[int, bool], list[_Cell]] = defaultdict(list)
+        for cell in cells:
+            if cell.needs is _Needs.BRACKET:
+                by_width[len(cell.inside) + len(cell.free), bool(len(cell.free))].append(cell)
+            elif cell.lower >= self.best + margin:
+                heapq.heappush(self._heap, cell)
+            elif not len(cell.free):
+                unsure = cell.needs is _Needs.LP or cell.lower < self.best
+                self.pool[cell.inside] = self.price(cell.inside) if unsure else cell.lower
+            elif cell.needs is _Needs.LP:
+                allowed = tuple(sorted(cell.inside + tuple(cell.free.tolist())))
+                lower = max(cell.lower, self._fits.price(dict.fromkeys(self.unit, allowed)).cost)
+                heapq.heappush(self._heap, cell._replace(lower=lower, needs=_Needs.OPENING))
+            else:
+                self._branch(cell)
+        for alike in by_width.values():
+            self._bracket(alike, limit)
+        self.floor = self._heap[0].lower if self._heap else math.inf
+        return bool(cells)
+
+    def _add(self, lower: float, inside: Support, free: np.ndarray) -> None:
+        places = self._size - len(inside)
+        if places > len(free):
+            return
+        if places in (0, len(free)):
+            inside, free = tuple(sorted(inside + tuple(free[:places].tolist()))), free[:0]
+        unbounded = len(free) and len(inside) + len(free) > min(_WIDEST_CELL, len(self._bounds.y) - 2)
+        needs = _Needs.OPENING if unbounded else _Needs.BRACKET
+        heapq.heappush(self._heap, _Cell(lower, -next(self._serial), needs, inside, free))
+
+    def _branch(self, cell: _Cell) -> None:
+        """Split a cell by the first of its most important features that a support goes without."""
+        inside, free = cell.inside, cell.free
+        while len(inside) < self._size - 1:
+            self._add(cell.lower, inside, free[1:])
+            inside, free = (*inside, int(free[0])), free[1:]
+        # For the last place, single supports are cheaper to bound than a chain of ever narrower cells.
+        listed = len(free) if len(free) < 10 else max(4, len(free) // 4)
+        self._add(cell.lower, inside, free[listed:])
+        for feature in free[:listed].tolist():
+            self._add(cell.lower, (*inside, feature), free[:0])
+
+    def _bracket(self, cells: list[_Cell], limit: float) -> None:
+        self.nodes += len(cells)
+        allowed = [cell.inside + tuple(cell.free.tolist()) for cell in cells]
+        found = self._bounds.bracket(self.unit, allowed, limit, effects=bool(len(cells[0].free)))
+        for cell, lower, upper, tight, effect in zip(cells, *found, strict=True):
+            if lower > limit and not tight:
+                needs = _Needs.BRACKET  # stopped early: tighten it if the limit ever rises this far
+            elif self._fits.constrained or (not tight and upper - lower > _LOOSE * upper):
+                needs = _Needs.LP
+            else:
+                needs = _Needs.OPENING
+            free = cell.free[np.argsort(-effect[cell.free], kind="stable")]
+            if not len(free) and upper < self.best and not self._fits.constrained:
+                lower = self.price(cell.inside)
+            heapq.heappush(self._heap, _Cell(max(cell.lower, float(lower)), cell.serial, needs, cell.inside, free))

@@ -1,0 +1,172 @@
+"""The decomposition from start to end: good subsets first, then the bound that proves one of them."""
+
+import math
+import time
+from collections import defaultdict
+
+import numpy as np
+
+from qropt.formulations.subset_big_m import null_loss
+from qropt.formulations.subset_rules import SubsetRules
+from qropt.solvers.settings import PROVEN_GAP
+from qropt.solvers.subset.bounds import LossBounds
+from qropt.solvers.subset.clock import OutOfTime
+from qropt.solvers.subset.combine import Combination
+from qropt.solvers.subset.fits import Fits, Priced, Support
+from qropt.solvers.subset.ranking import Ranking
+
+_SHORTLIST = 4  # supports per unit that the heuristic combines
+
+
+class SubsetSearch:
+    """Finds the best ``supports``, one per unit of the rules. ``best`` and ``bound`` are true at every instant."""
+
+    def __init__(self, rules: SubsetRules, fits: Fits) -> None:
+        self._rules, self._fits, observations = rules, fits, fits.data
+        self._bounds = LossBounds(observations, fits.clock)
+        self._rankings = [Ranking(unit, rules, self._bounds, fits) for unit in rules.units]
+        self._everyone = tuple(range(len(observations.quantiles)))
+        self._scale = null_loss(observations)
+        self._rounding = 1e-11 * self._scale + 1e-15 * float(observations.weights @ np.abs(observations.y))
+        self._shortlist: dict[Support, None] = {}
+        self._lower: list[dict[Support, float]] = [{} for _ in rules.units]
+        self._combined_nodes = 0
+        self.supports: list[Support] = []
+        self.best = Priced(math.inf, ())
+        self.bound = 0.0
+
+    @property
+    def cutoff(self) -> float:
+        """What a bound must stay below to be worth pursuing."""
+        return self.best.cost * (1 - PROVEN_GAP / 2) - self._rounding
+
+    @property
+    def nodes(self) -> int:
+        return self._combined_nodes + sum(ranking.nodes for ranking in self._rankings)
+
+    def offer(self, supports: list[Support]) -> None:
+        """Keep a feasible choice of supports if it is the best so far."""
+        priced = self._fits.price({q: s for unit, s in zip(self._rules.units, supports, strict=True) for q in unit})
+        if priced.cost < self.best.cost:
+            self.supports, self.best = supports, priced
+
+    def run(self, time_limit: float | None, start: list[Support] | None = None, prove: bool = True) -> str:
+        """Search, and return the status. One subset is fitted whatever the time limit.
+
+        ``start`` holds supports with fewer features, such as the answer for a smaller k.
+        """
+        deadline = math.inf if time_limit is None else time.perf_counter() + time_limit
+        try:
+            first, middle = self._rankings[0], (self._everyone[len(self._everyone) // 2],)
+            common = first.fill(middle)
+            self._shortlist[common] = None
+            self.offer([common] * len(self._rankings))
+            if start:
+                filled = {support: first.fill(middle, support) for support in set(start)}
+                self.offer([filled[support] for support in start])
+            self._fits.clock.deadline = deadline
+            self._find_good_subsets(common)
+            if prove:
+                self._rank_best()
+                self._deepen()
+            status = "limit"
+        except OutOfTime:
+            status = "time_limit"
+        except KeyboardInterrupt:
+            if not self.supports:
+                raise
+            status = "interrupted"
+        finally:
+            self._fits.clock.deadline = math.inf
+        if self.bound >= self.cutoff:
+            return "optimal" if self.supports else "infeasible"
+        return status
+
+    def _raise_bound(self, bound: float) -> None:
+        self.bound = max(self.bound, min(bound, self.best.cost))
+
+    def _advance(self, ranking: Ranking, margin: float) -> bool:
+        self._fits.clock.check()
+        busy = ranking.advance(margin)
+        self._raise_bound(self._separate_bound())
+        return busy
+
+    def _separate_bound(self) -> float:
+        return sum(ranking.least for ranking in self._rankings)
+
+    def _find_good_subsets(self, common: Support) -> None:
+        """Improve each unit's support by swaps, combine them, and do the same for the groups that result."""
+        for ranking in self._rankings:
+            self._advance(ranking, 0.0)  # the fit with every feature gives a first bound
+        support = common
+        for ranking in self._rankings:
+            support = ranking.improve_by_swaps(ranking.unit, support)
+            ranking.price(support)
+        self._combine_shortlist()
+        if self._rules.assigns_groups or not self.supports or self.best.cost > self._best_separately():
+            for members, support in [(self._everyone, common), *self._groups_of_best()]:
+                self._shortlist[self._rankings[0].improve_by_swaps(members, support)] = None
+            self._combine_shortlist()
+
+    def _best_separately(self) -> float:
+        return sum(ranking.best for ranking in self._rankings) * (1 + 1e-4)
+
+    def _groups_of_best(self) -> list[tuple[tuple[int, ...], Support]]:
+        members: dict[Support, tuple[int, ...]] = defaultdict(tuple)
+        for unit, support in zip(self._rules.units, self.supports, strict=False):
+            members[support] += unit
+        return [(group, support) for support, group in members.items()] if self._rules.assigns_groups else []
+
+    def _combine_shortlist(self) -> None:
+        for ranking in self._rankings:
+            self._shortlist.update(dict.fromkeys(sorted(ranking.priced, key=ranking.priced.__getitem__)[:_SHORTLIST]))
+        supports = list(self._shortlist)
+        table = self._table(supports, complete=True)
+        self.offer([supports[int(table.sum(axis=0).argmin())]] * len(table))
+        Combination(table, [*supports], self._rules, self._fits, self).dive()
+
+    def _rank_best(self) -> None:
+        """Find each unit's best support, taking turns so that the bound grows evenly."""
+        busy, known = list(self._rankings), self._best_separately()
+        while busy and self.bound < self.cutoff:
+            busy = [ranking for ranking in busy if self._advance(ranking, -self._tolerance_each())]
+            if self._best_separately() < known:
+                known = self._best_separately()
+                self._combine_shortlist()
+
+    def _tolerance_each(self) -> float:
+        return self._rounding / (2 * len(self._rankings))
+
+    def _deepen(self) -> None:
+        """List the supports within a margin of each unit's best and combine them; widen the margin until proven."""
+        margin = 0.0
+        while self.bound < self.cutoff:
+            slack = self.best.cost - self._separate_bound()
+            if not self.supports:
+                margin = max(4 * margin, 0.01 * self._scale, 1e-12)
+            else:
+                margin = min(slack, max(2 * margin, slack / (4 + 2 * len(self._rankings) * self._rules.assigns_groups)))
+            busy = list(self._rankings)
+            while busy:
+                busy = [ranking for ranking in busy if self._advance(ranking, margin)]
+            listed = dict.fromkeys(s for ranking in self._rankings for s in ranking.pool)
+            supports = list({**listed, **self._shortlist} if self._rules.assigns_groups else listed)
+            floors = [ranking.floor for ranking in self._rankings]
+            table = np.column_stack([self._table(supports, self._rules.assigns_groups), floors])
+            combination = Combination(table, [*supports, None], self._rules, self._fits, self)
+            try:
+                combination.run(self._raise_bound)
+            finally:
+                self._combined_nodes += combination.nodes
+
+    def _table(self, supports: list[Support], complete: bool) -> np.ndarray:
+        """Bound each unit's cost with each support. Unless ``complete``, a unit takes only those that it listed."""
+        table = np.full((len(self._rankings), len(supports)), np.inf)
+        for row, ranking, lower in zip(table, self._rankings, self._lower, strict=True):
+            known = {**ranking.pool, **ranking.priced}
+            if complete:
+                if missing := [support for support in supports if support not in known and support not in lower]:
+                    lower.update(zip(missing, self._bounds.bracket(ranking.unit, missing).lower.tolist(), strict=True))
+                known = {**{support: max(value, ranking.floor) for support, value in lower.items()}, **known}
+            row[:] = [known.get(support, math.inf) for support in supports]
+        return table
