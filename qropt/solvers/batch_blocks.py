@@ -6,6 +6,7 @@ import highspy
 import numpy as np
 
 from qropt._errors import InfeasibleError, SolverError
+from qropt.solvers.highs import new_highs
 
 FEASIBILITY = 1e-9
 
@@ -67,10 +68,7 @@ def _solve_carefully(block: Blocks) -> np.ndarray:
 
 
 def _simplex(options: dict[str, float]) -> highspy.Highs:
-    highs = highspy.Highs()
-    for name, value in {"output_flag": False, "presolve": "off", "solver": "simplex", **options}.items():
-        highs.setOptionValue(name, value)
-    return highs
+    return new_highs(presolve="off", solver="simplex", **options)
 
 
 def _run(highs: highspy.Highs, blocks: Blocks) -> highspy.HighsModelStatus:
@@ -89,12 +87,11 @@ def _run(highs: highspy.Highs, blocks: Blocks) -> highspy.HighsModelStatus:
 
 def _bases(highs: highspy.Highs, blocks: Blocks) -> np.ndarray:
     count, width, height = blocks.columns.shape
+    if not highs.getNumNz():  # only the slacks can be basic, and asking HiGHS for them would crash it
+        return np.tile(width + np.arange(height), (count, 1))
     status, basic = highs.getBasicVariables()
     if status == highspy.HighsStatus.kError:
-        # HiGHS keeps no factorisation of a matrix without entries, but it still labels the variables.
-        basis, is_basic = highs.getBasis(), highspy.HighsBasisStatus.kBasic
-        columns = np.flatnonzero([label == is_basic for label in basis.col_status])
-        basic = np.concatenate([columns, -1 - np.flatnonzero([label == is_basic for label in basis.row_status])])
+        raise SolverError("HiGHS solved a rolling fit but kept no basis.")
     block, within = np.where(basic >= 0, np.divmod(basic, width), np.divmod(-1 - basic, height))
     # A basis of a block-diagonal matrix has exactly `height` members in every block.
     numbered = np.sort(block * (width + height) + within + width * (basic < 0))

@@ -1,0 +1,215 @@
+"""The forecaster that turns a pool of point forecasts into quantiles."""
+
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import DataWarning, InputError, ReliabilityWarning
+from qropt.data.levels import Quantiles, quantile_columns
+from qropt.data.storage import storable
+from qropt.forecasting.averaging.days import Days, Method, arrange, clock_of, whole_days
+from qropt.forecasting.averaging.linear import LinearPoolRule
+from qropt.forecasting.averaging.methods import Plan
+from qropt.forecasting.averaging.names import METHODS
+from qropt.forecasting.base import Forecaster
+from qropt.forecasting.folds import Chunk
+from qropt.regression.base import warn_of_collinearity
+from qropt.solvers.tuned.whitening import dependent_columns
+
+DECILES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
+
+
+@storable(skip=("_method", "_days"))
+class AveragingForecaster(Forecaster):
+    """Turn point forecasts, the columns of ``X``, into quantiles of ``y``.
+
+    - ``method``: ``auto``, ``qra``, ``qrm``, ``lasso``, ``isotonic``, ``convex``, ``factor``, ``simple``, ``lad``,
+      ``empirical``, ``conformal`` or ``idr``. All but ``auto`` treat each period of the day alone.
+    - ``window``: days of history, or ``"expanding"``. The default is 182, and 364 for ``auto``.
+    - Several methods (``"qra+idr"``) or windows (``[56, 364]``) are averaged, over ``combine="probability"`` or
+      ``"quantile"``.
+    - ``recalibrate``: correct the levels each day by the coverage of the last 91 days.
+    - ``intercept``, ``noncrossing`` and ``extend`` shape the regressions, as in ``QuantileRegressor``.
+    - ``lam``: the lasso's penalty, or values to choose from. ``k``: the number of factors. Both are chosen if None.
+
+    >>> import numpy as np, pandas as pd, qropt
+    >>> rng, hours = np.random.default_rng(0), pd.date_range("2024-01-01", periods=24 * 61, freq="h")
+    >>> pool = pd.DataFrame(rng.normal(50, 10, (len(hours), 2)), hours, ["good", "useless"])
+    >>> price = pool["good"] + rng.normal(0, 1, len(hours))
+    >>> qra = qropt.AveragingForecaster("qra", quantiles=[0.1, 0.5, 0.9]).fit(price[:-24], pool[:-24])
+    >>> qra.weights_.mean().round(1).abs().to_dict()["good"]
+    1.0
+    >>> qra.predict(X=pool[-24:]).columns.tolist()
+    ['q0.1', 'q0.5', 'q0.9']
+    """
+
+    def __init__(
+        self,
+        method: str = "auto",
+        quantiles: Quantiles = DECILES,
+        window: int | str | Sequence[int | str] | None = None,
+        *,
+        intercept: bool = True,
+        noncrossing: bool = False,
+        extend: Callable[[Any], object] | None = None,
+        combine: str = "probability",
+        recalibrate: bool = False,
+        lam: float | Sequence[float] | None = None,
+        k: int | None = None,
+    ) -> None:
+        self.method, self.quantiles, self.window = method, quantiles, window
+        self.intercept, self.noncrossing, self.extend = intercept, noncrossing, extend
+        self.combine, self.recalibrate, self.lam, self.k = combine, recalibrate, lam, k
+
+    def fit(self, y: pd.Series, X: pd.DataFrame | None = None) -> Self:
+        """Learn from the whole days of the history. Periods without an outcome or without any forecast are skipped."""
+        self._method: Method | None = None
+        return self.update(y, X)
+
+    def update(self, y: pd.Series, X: pd.DataFrame | None = None) -> Self:
+        """Fit to a longer history. The result is that of ``fit``, but it starts from the last solution."""
+        self._refit(y, X, warn=True)
+        plan, found = self._plan(), int(self._days.complete.sum(axis=0).max())
+        least = min(plan.least_days(name, len(self.forecasts_)) for name, _ in plan.members)
+        if found < least:
+            raise InputError(
+                f"The method {self.method!r} needs at least {least} recent days with outcomes and forecasts; "
+                f"the history has {found}."
+            )
+        return self
+
+    def predict(self, horizon: int | None = None, X: pd.DataFrame | None = None) -> pd.DataFrame:
+        """Return quantiles for the rows after the history, whose point forecasts ``X`` holds. They never cross."""
+        index, future = self._take_future(horizon, X)
+        assert future is not None
+        pool, (day, period) = future.to_numpy(), self._clock.locate(index)
+        _warn_of_filling(pool, future.columns, "to forecast")
+        quantiles = np.empty((len(index), len(self.quantiles_)))
+        for rows, whole_day in whole_days(pool, day, period, self._clock.periods):
+            ahead = max(int(day[rows[0]]) - self._origin, 0)
+            quantiles[rows] = self._rule.quantiles(whole_day, ahead)[period[rows]][:, self._wanted]
+        if (empty := np.isnan(quantiles[:, 0])).any():
+            warnings.warn(
+                f"{empty.sum()} row(s) got no quantiles, first {index[empty][0]}: they have no point forecast, or too "
+                "few earlier days with outcomes and forecasts.",
+                DataWarning,
+                stacklevel=2,
+            )
+        return pd.DataFrame(quantiles, index, quantile_columns(self.quantiles_))
+
+    @property
+    def weights_(self) -> pd.DataFrame:
+        """The intercept and each forecast's weight, by period and quantile, for a method that is linear in the pool."""
+        rule = self._rule
+        if not isinstance(rule, LinearPoolRule):
+            raise AttributeError("auto, idr, mixtures and recalibrated forecasts have no fixed weights.")
+        index = pd.MultiIndex.from_product([range(len(rule.coef)), self.quantiles_], names=["period", "quantile"])
+        table = np.dstack([rule.intercept, rule.coef]).reshape(len(index), -1)
+        return pd.DataFrame(table + 0.0, index, ["intercept", *self.forecasts_])
+
+    def summary(self) -> str:
+        """Describe the fitted method and the data that it saw."""
+        if not hasattr(self, "_rule"):
+            raise InputError("This AveragingForecaster is not fitted yet. Call fit first.")
+        members = self._plan().members
+        lines = [f"{name}, {f'{days}-day' if days else 'expanding'} window: {METHODS[name]}" for name, days in members]
+        lines += [f"Averaged over {self.combine}"] * (len(members) > 1) + ["Recalibrated online"] * bool(
+            self.recalibrate
+        )
+        lines += [
+            f"Pool: {', '.join(map(str, self.forecasts_))}",
+            f"History: {self.n_days_} days of {self._clock.periods} period(s), up to {self._recent_index[-1]}",
+            f"Quantiles: {len(self.quantiles_)}, from {self.quantiles_[0]:g} to {self.quantiles_[-1]:g}",
+        ]
+        if isinstance(self._rule, LinearPoolRule):
+            means = self.weights_.groupby("quantile").mean()
+            lines += ["Weights, averaged over the periods:", means.to_string(float_format="{:.3f}".format, max_rows=12)]
+        return "\n".join(lines)
+
+    def _plan(self) -> Plan:
+        return Plan.of(self.get_params(deep=False))
+
+    def _refit(self, y: pd.Series, X: pd.DataFrame | None, warn: bool) -> None:
+        plan = self._plan()
+        y, X = self._take_history(y, X)
+        if X is None or not X.shape[1]:
+            raise InputError("Averaging needs a pool: give at least one column of point forecasts as X (--forecasts).")
+        plan.check_pool(X.columns)
+        self._clock, self._origin = clock_of(y.index)
+        days = arrange(y.to_numpy(), X.to_numpy(), *self._clock.locate(y.index), self._clock.periods, self._origin)
+        options = repr(plan), list(X.columns)
+        if getattr(self, "_method", None) is None or options != self._options or not self._can_continue(days):
+            # Pyomo indexes features by whole numbers or by text.
+            self._method = plan.build([name if isinstance(name, int) else str(name) for name in X.columns])
+        assert self._method is not None
+        self._days: Days = days.last(self._method.memory)
+        self._options: tuple[str, list[Any]] = options
+        self._rule, self._wanted = self._method.fit(self._days), np.searchsorted(plan.settings.levels, plan.wanted)
+        self.quantiles_, self.forecasts_ = plan.wanted, list(X.columns)
+        self.n_days_ = int(self._days.complete.any(axis=1).sum())
+        if warn:
+            _warn_of_filling(X.to_numpy()[-max(self._days.y.size, 1) :], X.columns, "of the history")
+            self._warn_of_thin_tails(plan)
+            self._warn_of_collinearity(plan)
+
+    def _can_continue(self, days: Days) -> bool:
+        """What a method remembers stays valid only if the history has not been rewritten, nor cut short."""
+        assert self._method is not None
+        days, memory = days.last(self._method.memory), self._method.memory
+        return (days.first == self._days.first or len(days.y) == memory) and days.continues(self._days)
+
+    def _warn_of_thin_tails(self, plan: Plan) -> None:
+        outcomes = max(
+            min(window or self.n_days_, self.n_days_) * (self._clock.periods if name == "auto" else 1)
+            for name, window in plan.members
+        )
+        extreme = self.quantiles_[np.argmax(np.abs(self.quantiles_ - 0.5))]
+        if outcomes and (outcomes + 1) * min(extreme, 1 - extreme) < 1 - 1e-9:
+            warnings.warn(
+                f"The quantile {extreme:g} lies beyond what {outcomes} outcomes can show, so it will be passed more "
+                "often than it should. Use a longer window or less extreme quantiles.",
+                ReliabilityWarning,
+                stacklevel=4,
+            )
+
+    def _warn_of_collinearity(self, plan: Plan) -> None:
+        rows = self._days.pool[self._days.complete]
+        if len(rows) > rows.shape[1] + 1 and any(name in ("qra", "lad") for name, _ in plan.members):
+            warn_of_collinearity(self.forecasts_, dependent_columns(rows, plan.settings.intercept))
+
+    def _min_history_days(self) -> int:
+        windows = [window for _, window in self._plan().members if window and self.window is not None]
+        return max(windows, default=28 if self._plan().members[0][0] == "auto" else 56)
+
+    def _max_history_days(self) -> int | None:
+        memory = self._plan().build(["any"]).memory
+        return memory and memory + 1  # the first day may be cut at an origin that is not midnight
+
+    def _chunk_size(self) -> int:
+        replays = self.recalibrate or any(name == "auto" for name, _ in self._plan().members)
+        return 92 if replays else 61
+
+    def _forecast_chunk(self, chunk: Chunk) -> Iterator[pd.DataFrame]:
+        for number, fold in enumerate(chunk):
+            # Only fixed weights can be kept between refits: the other rules hold the latest days.
+            if fold.refit or not isinstance(self._rule, LinearPoolRule):
+                self._refit(fold.y, fold.X, warn=number == 0)
+            else:
+                self._take_history(fold.y, fold.X)
+            yield self._predict_fold(fold)
+
+
+def _warn_of_filling(pool: np.ndarray, columns: pd.Index, where: str) -> None:
+    missing = np.isnan(pool)
+    missing[missing.all(axis=1)] = False
+    if missing.any():
+        names = ", ".join(map(repr, columns[missing.any(axis=0)]))
+        warnings.warn(
+            f"{missing.sum()} missing point forecast(s) of {names} in the rows {where} were replaced by the mean of "
+            "the others.",
+            DataWarning,
+            stacklevel=3,
+        )
