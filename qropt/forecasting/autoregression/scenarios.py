@@ -1,6 +1,7 @@
 """Scenario paths, and their recursive simulation."""
 
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +11,6 @@ from qropt._errors import ReliabilityWarning
 from qropt._progress import track
 from qropt.data.levels import Quantiles, check_quantiles, quantile_columns
 from qropt.data.storage import storable
-from qropt.distributions.grid import Bounds, QuantileDistribution
 
 _EXPLODED = 5  # ranges of the history, beyond its least or greatest value
 _CEILING = 1e100  # exploding paths stay finite
@@ -66,26 +66,14 @@ class Scenarios:
 
 
 def simulate_paths(
-    recent: np.ndarray,
-    lags: np.ndarray,
-    lag_coefficients: np.ndarray,
-    offsets: np.ndarray,
-    draws: np.ndarray,
-    levels: np.ndarray,
-    bounds: Bounds,
-    tails: str,
+    recent: np.ndarray, lags: np.ndarray, draw: Callable[[int, np.ndarray], np.ndarray], steps: int, paths: int
 ) -> np.ndarray:
-    """Feed each step's draw back into the lags, for all paths at once. Return steps x paths.
-
-    ``offsets`` (steps x levels) is the part of each quantile that no lag affects; ``draws`` (steps x paths) is uniform.
-    """
-    values = np.empty((len(recent) + len(draws), draws.shape[1]))
+    """Feed each step's ``draw(step, lagged values of each path)`` back into the lags. Return steps x paths."""
+    values = np.empty((len(recent) + steps, paths))
     values[: len(recent)] = recent[:, None]
-    for step in track(range(len(draws)), "Simulating"):
+    for step in track(range(steps), "Simulating"):
         now = len(recent) + step
-        grid = values[now - lags].T @ lag_coefficients.T + offsets[step]
-        drawn = QuantileDistribution(levels, grid, bounds=bounds, tails=tails).ppf(draws[step])
-        values[now] = np.clip(drawn, -_CEILING, _CEILING)
+        values[now] = np.clip(draw(step, values[now - lags].T), -_CEILING, _CEILING)
     return values[len(recent) :]
 
 

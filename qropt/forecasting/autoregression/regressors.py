@@ -1,0 +1,40 @@
+"""The estimator behind a quantile autoregression: plain, lasso or best subset."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qropt._errors import InputError
+from qropt.regression.lasso import LassoQuantileRegressor
+from qropt.regression.quantile import QuantileRegressor
+
+METHODS = ("plain", "lasso", "subset")
+
+
+def check_method(method: str, k: Any, lam: Any) -> None:
+    """Refuse an unknown method, or a size that it would ignore."""
+    if method not in METHODS:
+        raise InputError(f"method must be one of {', '.join(METHODS)}; got {method!r}.")
+    for name, value, owner in (("k", k, "subset"), ("lam", lam, "lasso")):
+        if value is not None and method != owner:
+            raise InputError(f"{name} (--{name}) applies only to method={owner!r} (--method {owner}).")
+
+
+def fit_regressor(model: Any, features: pd.DataFrame, target: pd.Series, k: Any, lam: Any) -> tuple[Any, Any, Any]:
+    """Fit the estimator that the autoregression ``model`` asks for. Return it with its k and lam, chosen if None."""
+    shared = {"noncrossing": model.noncrossing, "extend": model.extend, "time_limit": model.time_limit}
+    if model.method == "plain":
+        return QuantileRegressor(model.quantiles_, **shared).fit(features, target), None, None
+    return LassoQuantileRegressor(model.quantiles_, lam, **shared).fit(features, target), None, lam
+
+
+def coefficient_table(regressor: Any, terms: pd.Index, levels: np.ndarray) -> pd.DataFrame:
+    """Return one row for each level: the intercept, then the slopes."""
+    values = np.column_stack([regressor.intercept_, regressor.coef_])
+    return pd.DataFrame(values, pd.Index(levels, name="quantile"), ["intercept", *terms])
+
+
+def lag_terms(lagged: np.ndarray, knots: np.ndarray) -> np.ndarray:
+    """Append to the lags, along the last axis, the excess of the shortest one over each knot."""
+    return np.concatenate([lagged, np.maximum(lagged[..., :1] - knots, 0)], axis=-1) if len(knots) else lagged
