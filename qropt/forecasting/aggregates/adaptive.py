@@ -15,6 +15,42 @@ from qropt.forecasting.aggregates.tails import MASSES, TailFit
 ErrorVariance = Callable[[np.ndarray, np.ndarray], float]
 
 
+# Sizes are floored before their logarithm is taken, which flattens their swings by about this factor.
+_FLATTENING = 1.5
+
+
+class _Blocks:
+    """What one length of block tells about persistence, tails and spells of volatility."""
+
+    def __init__(self, series: np.ndarray, size: int) -> None:
+        self.size, means = size, block_means(series, size)
+        # Flat blocks, as after a long run of equal values, borrow a trace of the whole series' variation.
+        trace = 1e-9 * np.random.default_rng(0).standard_normal(len(means)) * (np.ptp(means) < 1e-10)
+        self.level = Posterior(means + trace)
+        self.tails = TailFit(self.level.innovations)
+        squares = (self.level.innovations - np.median(self.level.innovations)) ** 2
+        logs = np.log(squares + np.median(squares) / 2 + 1e-3)
+        self.volatility = Posterior(logs - logs.mean())
+
+    def quantiles(self, horizon: int, levels: np.ndarray, extras: list[ErrorVariance]) -> np.ndarray:
+        level, length = self.level, horizon / self.size
+        weights, shocks, estimation = level.predict(length)
+        # The forecast's error is this weighted sum of rows, so errors in the fitted terms count through it.
+        past = -np.repeat(level.probability @ weights, self.size) / self.size
+        contrast, rows = np.r_[past, np.full(horizon, 1 / horizon)], np.arange(-len(past), horizon)
+        estimation = estimation + sum(extra(rows, contrast) for extra in extras)
+        spell = self.volatility.probability @ self.volatility.predict(length)[0] @ self.volatility.means
+        variances = np.outer(shocks, np.exp(_FLATTENING * spell) * self.tails.multipliers(length)) + estimation[:, None]
+        kept = level.probability > 1e-3 * levels.min() * (1 - levels.max())
+        return mixture_quantiles(
+            np.outer(level.probability[kept], MASSES).ravel(),
+            np.repeat(weights[kept] @ level.means, len(MASSES)),
+            np.sqrt(variances[kept]).ravel(),
+            len(level.means) - 1,
+            levels,
+        )
+
+
 @storable
 class Adaptive:
     """Quantiles of a mixture of Student laws, over models of persistence and over the size of future shocks."""
@@ -24,41 +60,13 @@ class Adaptive:
         self.remainder = residuals - self.cycles.at(np.arange(-len(residuals), 0))
 
     def quantiles(self, horizons: np.ndarray, levels: np.ndarray, extra: ErrorVariance | None = None) -> np.ndarray:
-        fits: dict[int, tuple[Posterior, TailFit]] = {}
+        # Blocks span the history, unless that would make them too coarse for the horizon.
+        sizes = np.maximum(1, np.minimum(int(np.ceil(len(self.remainder) / MOST_BLOCKS - 0.1)), horizons // 2))
+        blocks = {size: _Blocks(self.remainder, size) for size in set(sizes.tolist())}
+        extras = [self.cycles.error_variance, *([extra] if extra else [])]
         seasonal = np.cumsum(self.cycles.at(np.arange(horizons.max())))[horizons - 1] / horizons
-        table = np.empty((len(horizons), len(levels)))
-        for row, horizon in enumerate(horizons):
-            # Blocks span the history unless that would make them too coarse for the horizon.
-            size = max(1, min(int(np.ceil(len(self.remainder) / MOST_BLOCKS - 0.1)), horizon // 2))
-            if size not in fits:
-                posterior = Posterior(block_means(self.remainder, size))
-                fits[size] = posterior, TailFit(posterior.innovations)
-            table[row] = seasonal[row] + self._quantiles(*fits[size], size, horizon, levels, extra)
-        return table
-
-    def _quantiles(
-        self,
-        posterior: Posterior,
-        tails: TailFit,
-        size: int,
-        horizon: int,
-        levels: np.ndarray,
-        extra: ErrorVariance | None,
-    ) -> np.ndarray:
-        weights, shocks, level = posterior.predict(horizon / size)
-        # The forecast's error is this weighted sum of rows, so errors in the fitted terms count through it.
-        rows = np.arange(-size * len(posterior.means), horizon)
-        contrast = np.r_[-np.repeat(posterior.probability @ weights, size) / size, np.full(horizon, 1 / horizon)]
-        level = level + self.cycles.error_variance(rows, contrast) + (extra(rows, contrast) if extra else 0.0)
-        variances = shocks[:, None] * tails.multipliers(horizon / size) + level[:, None]
-        kept = posterior.probability > 1e-4 * levels.min() * (1 - levels.max())
-        return mixture_quantiles(
-            np.outer(posterior.probability[kept], MASSES).ravel(),
-            np.repeat(weights[kept] @ posterior.means, len(MASSES)),
-            np.sqrt(variances[kept]).ravel(),
-            len(posterior.means) - 1,
-            levels,
-        )
+        spread = [blocks[size].quantiles(rows, levels, extras) for size, rows in zip(sizes, horizons, strict=True)]
+        return seasonal[:, None] + np.array(spread)
 
 
 def mixture_quantiles(

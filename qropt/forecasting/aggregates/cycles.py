@@ -56,7 +56,9 @@ class Cycles:
             size = max(1, min(len(series) // MOST_BLOCKS, int(year / 12)))
             used = past[-size * MOST_BLOCKS :]
             columns = np.column_stack([series[used] - self.profile[used % len(self.profile)], _waves(used, year)])
-            odds, amplitudes, covariance = _test_waves(block_means(columns, size))
+            if not _worth_testing(blocks := block_means(columns, size)):
+                continue
+            odds, amplitudes, covariance = _test_waves(blocks)
             if odds > best:
                 best, self.year, self.amplitudes, self.covariance = odds, float(year), amplitudes, covariance
 
@@ -71,6 +73,14 @@ class Cycles:
             return 0.0
         contrast = weights @ _waves(positions, self.year)
         return float(contrast @ self.covariance @ contrast)
+
+
+def _worth_testing(blocks: np.ndarray) -> bool:
+    """Tell whether the waves explain a tenth of the first column's variation around a line."""
+    line = np.vander(np.linspace(-1, 1, len(blocks)), 2)
+    rest = blocks - line @ np.linalg.lstsq(line, blocks)[0]
+    fitted = rest[:, 1:] @ np.linalg.lstsq(rest[:, 1:], rest[:, 0])[0]
+    return bool(fitted @ fitted > 0.1 * rest[:, 0] @ rest[:, 0] + 1e-20)
 
 
 def _test_waves(blocks: np.ndarray) -> tuple[float, np.ndarray, np.ndarray]:

@@ -14,9 +14,10 @@ from qropt.data.levels import Quantiles, check_level, check_quantiles, quantile_
 from qropt.data.storage import storable
 from qropt.forecasting.aggregates import history, methods
 from qropt.forecasting.aggregates.design import Design
-from qropt.forecasting.aggregates.horizons import Horizons, count_rows, list_horizons
+from qropt.forecasting.aggregates.horizons import Horizons, count_rows, longest_and_shortest
 from qropt.forecasting.aggregates.regression import fit_regression, is_penalised, parse_regression
-from qropt.forecasting.base import Forecaster, check_history
+from qropt.forecasting.backtest_plan import on_even_grid
+from qropt.forecasting.base import Forecaster
 from qropt.forecasting.folds import Fold
 from qropt.forecasting.origins import rows_ahead
 
@@ -90,7 +91,9 @@ class AggregateForecaster(Forecaster):
         self.method_ = methods.check_method(self.method)
         regression = str(self.regression).strip().lower()
         self.regression_ = methods.usual_regression(self.method_) if regression == "auto" else regression
-        y, X = self._take_history(*history.on_grid(*check_history(y, X)))
+        y, X = self._take_history(y, X)
+        if history.has_uneven_times(y.index):
+            y, X = self._take_history(*on_even_grid(y, X))
         if len(y) < history.FEWEST_ROWS:
             raise InputError(f"The history needs at least {history.FEWEST_ROWS} rows; got {len(y)}.")
         self._design = self._make_design(y.index, X)
@@ -255,10 +258,7 @@ class AggregateForecaster(Forecaster):
         return "\n".join(lines)
 
     def _default_horizon(self) -> int | str | None:
-        if self.horizon is None:
-            return None
-        listed = list_horizons(self.horizon)
-        return max(listed, key=lambda entry: entry if isinstance(entry, int) else _length(entry))
+        return None if self.horizon is None else longest_and_shortest(self.horizon)[0]
 
     def _chunk_size(self) -> int:
         return 4
@@ -286,14 +286,6 @@ def realised(outcomes: pd.Series, rows: np.ndarray, aggregate: str) -> np.ndarra
     """The mean or sum of the first ``rows`` outcomes; NaN if any of them is missing."""
     totals = np.append(np.cumsum(outcomes.to_numpy(float)), np.nan)[np.minimum(rows - 1, len(outcomes))]
     return totals / rows if aggregate == "mean" else totals
-
-
-def _length(duration: Any) -> float:
-    text = duration.replace("d", "D").replace("w", "W") if isinstance(duration, str) else duration
-    try:
-        return pd.Timedelta(text) / pd.Timedelta(hours=1)
-    except ValueError:
-        return np.inf  # so that the engine reads it, and names what is wrong
 
 
 def _seed(random_state: Any) -> int:

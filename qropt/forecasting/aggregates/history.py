@@ -9,18 +9,14 @@ import pandas as pd
 
 from qropt._errors import DataWarning, InputError, ReliabilityWarning
 from qropt.data.calendar import DAY
-from qropt.data.gaps import regularise
 from qropt.forecasting.origins import Timeline
 
 FEWEST_ROWS = 8
 
 
-def on_grid(y: pd.Series, X: pd.DataFrame | None) -> tuple[pd.Series, pd.DataFrame | None]:
-    """Give absent timestamps an empty row, so that a row is always one step of time."""
-    if isinstance(y.index, pd.DatetimeIndex) and len(y) > 1 and np.ptp(np.diff(y.index.asi8)) > 0:
-        y = regularise(y)
-        X = None if X is None else X.reindex(y.index)
-    return y, X
+def has_uneven_times(index: pd.Index) -> bool:
+    """Tell whether timestamps may be absent."""
+    return isinstance(index, pd.DatetimeIndex) and len(index) > 1 and bool(np.ptp(np.diff(index.asi8)) > 0)
 
 
 def as_rows(length: Any, name: str, index: pd.Index) -> float:

@@ -81,3 +81,16 @@ def count_rows(horizons: Any, recent: pd.Index) -> tuple[np.ndarray, list[Any]]:
             rows[entry] = -((first - end) // timeline.step)
     labels = {count: entry if isinstance(entry, int | str) else str(entry) for entry, count in reversed(rows.items())}
     return np.array(sorted(labels)), [labels[count] for count in sorted(labels)]
+
+
+def longest_and_shortest(horizons: Any) -> tuple[Any, Any]:
+    """Return the extremes of a backtest's horizons, as they were written."""
+    listed = list_horizons(horizons)
+    if len({isinstance(entry, int) for entry in listed}) > 1:
+        raise InputError(f"Give a backtest's horizons all as rows or all as durations; got {horizons!r}.")
+    if not isinstance(listed[0], int):
+        minutes = Timeline(pd.date_range("2000-01-01", periods=2, freq="min"), pd.Timedelta(0))
+        lengths = {entry: minutes.length(entry, "horizon") for entry in listed}
+        listed.sort(key=lambda entry: lengths[entry].count * (1440 if lengths[entry].in_days else 1))
+        return listed[-1], listed[0]
+    return max(listed), min(listed)

@@ -1,10 +1,9 @@
 """Weighted least squares, plain and with a lasso penalty, on several training sets at once."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
-from scipy.linalg import cho_factor, cho_solve
 
 Split = tuple[np.ndarray, np.ndarray]
 
@@ -52,9 +51,9 @@ def least_squares(moments: Moments, rows: np.ndarray) -> np.ndarray:
     """The slopes on these rows. Collinear columns share their effect."""
     covariance = moments.covariance(rows)
     gram, size = covariance[:-1, :-1], len(covariance) - 1
-    factor = cho_factor(gram + np.eye(size) * max(1e-11 * np.trace(gram) / size, 1e-14))
-    slopes = cho_solve(factor, covariance[:-1, -1])
-    return slopes + cho_solve(factor, covariance[:-1, -1] - gram @ slopes)  # undoes the ridge where it can
+    ridged = gram + np.eye(size) * max(1e-11 * np.trace(gram) / size, 1e-14)
+    slopes = np.linalg.solve(ridged, covariance[:-1, -1])
+    return slopes + np.linalg.solve(ridged, covariance[:-1, -1] - gram @ slopes)  # undoes the ridge where it can
 
 
 class _LassoPath:
@@ -113,14 +112,24 @@ def cross_validated_lasso(moments: Moments, splits: Sequence[Split]) -> tuple[fl
     paths = [_LassoPath(moments, train, 1e-4) for train, _ in splits]
     tests = [moments.table[test] - path.means for (_, test), path in zip(splits, paths, strict=True)]
     penalties = max(whole.largest, *(path.largest for path in paths)) * _PENALTY_STEP ** np.arange(_MOST_PENALTIES)
-    errors, fits = [], []
-    for lam in penalties:
+    fits = []
+
+    def test_error(lam: float) -> float:
         fits.append([path.fit(lam) for path in paths])
         misses = [table[:, -1] - table[:, :-1] @ slopes for table, slopes in zip(tests, fits[-1], strict=True)]
-        errors.append(sum(moments.weights[test] @ miss**2 for (_, test), miss in zip(splits, misses, strict=True)))
-        best = int(np.argmin(errors))
-        if len(errors) - best > _PATIENCE and errors[-1] > 1.02 * errors[best]:
-            break
+        return sum(moments.weights[test] @ miss**2 for (_, test), miss in zip(splits, misses, strict=True))
+
+    best = walk_penalties(penalties, test_error, 1.02)
     for lam in penalties[: best + 1]:
         whole.fit(lam)
     return float(penalties[best]), whole.slopes, np.array(fits[best])
+
+
+def walk_penalties(penalties: np.ndarray, test_error: Callable[[float], float], rise: float) -> int:
+    """Return the place of the least error. Small penalties cost most, so stop once it has risen by this factor."""
+    errors: list[float] = []
+    for lam in penalties:
+        errors.append(test_error(lam))
+        if len(errors) - np.argmin(errors) > _PATIENCE and errors[-1] > rise * min(errors):
+            break
+    return int(np.argmin(errors))

@@ -49,6 +49,7 @@ def _groups() -> list[tuple[float, list[np.ndarray], list[float]]]:
     """List the kinds of model, each with its prior mass, its members and their trend variances."""
     white, fast = _short(0), (0, 0.5, 1, 2, 4)
     autoregressive = [_short(time) + share * white for time in _TIMES[2:15] for share in (0, 0.1 / (1 + time**2))]
+    random_walks = [_long(1, period) + white for period in (0.3, 1.5, 3)]
     noisy = [_short(time) + share * white for time, share in product((1, 2, 4, 8, 16), (0.1, 0.4))]
     near_unit_root = [
         _long(1, period, cutoff) + white for cutoff, period in product((32, 64, 1024), (0.5, 3, 6, 12, 24))
@@ -60,12 +61,14 @@ def _groups() -> list[tuple[float, list[np.ndarray], list[float]]]:
     ]
     trending = list(product([*map(_short, fast), _long(0.4, 30), _long(1, 30)], (1e-4, 1e-2, 1)))
     return [
-        (0.20, [white], [0.0]),
-        (0.30, autoregressive, [0.0]),
-        (0.05, noisy, [0.0]),
-        (0.10, near_unit_root, [0.0]),
-        (0.18, fractional, [0.0]),
-        (0.15, two_speeds, [0.0]),
+        (0.33, [white], [0.0]),
+        (0.23, autoregressive[:14], [0.0]),  # decay times of up to two blocks
+        (0.07, autoregressive[14:], [0.0]),
+        (0.02, noisy, [0.0]),
+        (0.06, near_unit_root, [0.0]),
+        (0.06, random_walks, [0.0]),
+        (0.15, fractional, [0.0]),
+        (0.06, two_speeds, [0.0]),
         (0.02, [noise for noise, _ in trending], [slope for _, slope in trending]),
     ]
 

@@ -62,7 +62,8 @@ def climatology(history: pd.DataFrame, index: pd.Index, *, days: int = 0) -> pd.
     lacks gets the nearest fortnight's mean for its time of day, or else the whole history's, with a warning.
 
     >>> import pandas as pd, qropt
-    >>> past = pd.DataFrame({"temperature": [1.0, 20.0, 3.0]}, pd.to_datetime(["2022-01-05", "2022-07-01", "2023-01-05"]))
+    >>> days = pd.to_datetime(["2022-01-05", "2022-07-01", "2023-01-05"])
+    >>> past = pd.DataFrame({"temperature": [1.0, 20.0, 3.0]}, days)
     >>> qropt.climatology(past, pd.to_datetime(["2024-01-05", "2024-07-01"]))["temperature"].tolist()
     [2.0, 20.0]
     """

@@ -1,12 +1,11 @@
-"""The regression step: slopes on all rows, and slopes without each block of rows to show how far they can be trusted."""
+"""The regression step: slopes on all rows, and without each block of rows to show how far they can be trusted."""
 
-import warnings
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from qropt._errors import CollinearityWarning, InputError
+from qropt._errors import InputError
 from qropt.data.levels import check_level
 from qropt.data.storage import storable
 from qropt.forecasting.aggregates.least_squares import Moments, Split, cross_validated_lasso, lasso, least_squares
@@ -105,9 +104,7 @@ def fit_regression(
             splits = blocks if cv is None else list(make_splitter(cv, gap=_gap(len(y))).split(Z))
             lam = _choose_penalty(name, Z, y, weights, splits)
         intercept, slopes = _fit(name, constant, Z, y, weights, lam)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", CollinearityWarning)
-            refits = [_fit(name, constant, Z[t], y[t], weights[t], lam)[1] for t, _ in blocks if jackknife]
+        refits = [_fit(name, constant, Z[rows], y[rows], weights[rows], lam)[1] for rows, _ in blocks if jackknife]
         others = np.array(refits or [slopes])
     table = np.zeros((1 + len(others), X.shape[1]))
     table[:, varying] = np.vstack([slopes, others]) / scale
@@ -179,7 +176,7 @@ def _prewhitened(
 ) -> tuple[float | None, np.ndarray, np.ndarray]:
     """The default regression: least squares for a few columns and the lasso for many, on quasi-differences.
 
-    Differencing keeps slow columns from fitting slow noise by chance. Outliers of a first fit are pulled in for a second.
+    Differencing keeps slow columns from fitting slow noise by chance. A first fit's outliers are pulled in for a second.
     """
     rows, few = np.arange(len(y)), Z.shape[1] <= min(10, len(y) / 15)
     weights = weights * np.r_[False, weights[:-1] > 0]  # a difference needs the row before

@@ -1,0 +1,123 @@
+"""A backtest of several interval methods, scored for each horizon."""
+
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from qropt._errors import DataWarning, InputError
+from qropt._files import PathLike
+from qropt.data.storage import storable
+from qropt.evaluation.scores import winkler_score
+from qropt.forecasting.aggregates.forecaster import AggregateForecaster
+from qropt.forecasting.aggregates.horizons import Horizons
+from qropt.forecasting.aggregates.methods import METHODS, check_method
+from qropt.forecasting.backtest import backtest
+
+Methods = str | Iterable[str] | Mapping[str, Mapping[str, Any]]
+
+
+@storable
+@dataclass(frozen=True, repr=False, eq=False)
+class AggregateComparison:
+    """Backtest intervals beside their outcomes, and ``scores`` with one row for each method and horizon.
+
+    >>> import numpy as np, qropt
+    >>> result = qropt.compare_aggregates(np.random.default_rng(0).normal(size=400), 20, methods="auto")
+    >>> result.scores.columns.tolist()
+    ['method', 'horizon', 'origins', 'coverage', 'below', 'above', 'width', 'winkler']
+    """
+
+    forecasts: pd.DataFrame
+    scores: pd.DataFrame
+    coverage: float
+
+    def __repr__(self) -> str:
+        names, origins = ", ".join(self.scores["method"].unique()), self.forecasts["origin"].nunique()
+        return f"AggregateComparison({names}; {self.scores['horizon'].nunique()} horizons; {origins} origins)"
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return a copy of ``scores``."""
+        return self.scores.copy()
+
+    def summary(self) -> str:
+        """Return coverage and Winkler scores as text, one column for each method."""
+        origins = self.forecasts["origin"]
+        parts = [f"{origins.nunique()} origins, {origins.min()} to {origins.max()}"]
+        for column, title, style in (
+            ("coverage", f"Coverage (nominal {100 * self.coverage:g}%)", "{:.0%}"),
+            ("winkler", "Winkler score (lower is better)", "{:.4g}"),
+        ):
+            table = self.scores.pivot_table(column, "horizon", "method", sort=False).rename_axis(None, axis=1)
+            if len(table) > 1:
+                table.loc["mean"] = table.mean()
+            parts.append(f"{title}\n{table.reset_index().to_string(index=False, float_format=style.format)}")
+        return "\n\n".join(parts)
+
+
+def named_forecasters(methods: Methods, **options: Any) -> dict[str, AggregateForecaster]:
+    """Build a forecaster for each method name, or for each entry of a dict of labels and options."""
+    if isinstance(methods, Mapping):
+        return {str(label): AggregateForecaster(**{**options, **own}) for label, own in methods.items()}
+    names = methods.split(",") if isinstance(methods, str) else list(methods)
+    names = list(METHODS) if names == ["all"] else [check_method(name) for name in names]
+    return {name: AggregateForecaster(name, **options) for name in names}
+
+
+def compare_aggregates(
+    y: Any,
+    horizon: Horizons,
+    coverage: float = 0.9,
+    X: Any = None,
+    *,
+    methods: Methods = ("auto", "clt", "qtl", "adj", "mw-bayes"),
+    start: Any = None,
+    end: Any = None,
+    step: int | str | None = None,
+    n_jobs: int | None = 1,
+    scheduler: Any = None,
+    checkpoint: PathLike | None = None,
+    **options: Any,
+) -> AggregateComparison:
+    """Backtest interval methods from every ``step``-th origin between ``start`` and ``end``, and score them.
+
+    ``methods`` is a list of names, ``"all"``, or a dict such as ``{"LAD": {"method": "qtl", "regression": "lad"}}``.
+    ``options`` are those of ``AggregateForecaster``, and the other arguments those of ``backtest``. The realised future
+    of X stays hidden, unless ``known`` names a column or ``realised_weather`` is set.
+
+    >>> import numpy as np, qropt
+    >>> y = np.random.default_rng(0).normal(size=400)
+    >>> qropt.compare_aggregates(y, [10, 20], methods=["auto", "qtl"], start=300, step=20)
+    AggregateComparison(auto, qtl; 2 horizons; 5 origins)
+    """
+    forecasters = named_forecasters(methods, horizon=horizon, coverage=coverage, **options)
+    if not forecasters or any(each.coverage != coverage for each in forecasters.values()):
+        raise InputError("Give at least one method, and the same coverage for all.")
+    forecasts = backtest(
+        forecasters, y, X, start=start, end=end, step=step, n_jobs=n_jobs, scheduler=scheduler, checkpoint=checkpoint
+    ).forecasts
+    scored = forecasts.dropna(subset="actual")
+    if scored.empty:
+        raise InputError("Every horizon holds a missing outcome, so nothing can be scored. Fill the gaps (--gaps).")
+    if left := len(forecasts) - len(scored):
+        message = f"{left} of {len(forecasts)} intervals span a missing outcome, and are not scored."
+        warnings.warn(message, DataWarning, stacklevel=2)
+    scores = [
+        {"method": method, "horizon": label} | _scores(rows, coverage)
+        for (method, label), rows in scored.groupby(["method", "horizon"], sort=False)
+    ]
+    return AggregateComparison(forecasts, pd.DataFrame(scores), float(coverage))
+
+
+def _scores(rows: pd.DataFrame, coverage: float) -> dict[str, float]:
+    actual, lower, upper = rows["actual"], rows["lower"], rows["upper"]
+    return {
+        "origins": len(rows),
+        "coverage": actual.between(lower, upper).mean(),
+        "below": (actual < lower).mean(),
+        "above": (actual > upper).mean(),
+        "width": (upper - lower).mean(),
+        "winkler": winkler_score(actual, lower, upper, coverage),
+    }

@@ -1,0 +1,105 @@
+"""Plots of intervals for future means and sums, and of their backtests."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from qropt._errors import InputError
+from qropt.report.figure import BLUE, GREY, INK, literal, new_figure
+
+_MOST_TICKS = 9
+
+
+def plot_aggregates(intervals: Any, actual: Any = None, *, title: str = "", ylabel: str = "") -> Figure:
+    """Draw the interval against the horizon, as in Figure 2 of Karmakar, Chudý and Wu.
+
+    ``intervals`` comes from ``aggregate_interval`` or ``AggregateForecaster.predict``; a dict of them gives one panel
+    each. ``actual`` holds the realised mean or sum for each horizon, and defaults to the column of that name.
+
+    >>> import numpy as np, qropt
+    >>> y = np.random.default_rng(0).normal(size=300)
+    >>> intervals = {name: qropt.aggregate_interval(y, "10:50:10", method=name) for name in ("auto", "qtl")}
+    >>> [panel.get_title("left") for panel in qropt.plot_aggregates(intervals).axes]
+    ['auto', 'qtl']
+    """
+    named = intervals if isinstance(intervals, Mapping) else {"": intervals}
+    if not named:
+        raise InputError("Give at least one table of intervals.")
+    columns = min(len(named), 2 if len(named) <= 4 else 3)
+    rows = -(-len(named) // columns)
+    size = (8, 4.5) if len(named) == 1 else (4.6 * columns, 3.2 * rows + 0.5)
+    figure, axes = new_figure(rows, columns, size=size, squeeze=False)
+    for panel, (name, each) in zip(axes.flat, named.items(), strict=False):
+        _draw_intervals(panel, each if isinstance(each, pd.DataFrame) else each.to_frame(), actual)
+        panel.set_title(literal(name), loc="left")
+    for panel in axes.flat[len(named) :]:
+        panel.remove()
+    _share_scale(figure.axes)
+    for panel in axes[:, 0]:
+        panel.set_ylabel(literal(ylabel))
+    figure.suptitle(literal(title), x=0.01, ha="left")
+    figure.legend(*axes[0, 0].get_legend_handles_labels(), frameon=False, ncols=3, loc="outside lower center")
+    return figure
+
+
+def _draw_intervals(panel: Axes, table: pd.DataFrame, actual: Any) -> None:
+    if not {"horizon", "rows", "lower", "median", "upper"} <= set(table.columns):
+        raise InputError("Give the result of aggregate_interval or of AggregateForecaster.predict.")
+    x, single = table["rows"].to_numpy(), len(table) == 1
+    panel.fill_between(x, table["lower"], table["upper"], color="#cfcfcf", linewidth=14 * single, label="interval")
+    panel.plot(x, table["median"], color=INK, linewidth=1, linestyle="--", marker="_" * single, label="median")
+    actual = table.get("actual") if actual is None else actual
+    if actual is not None:
+        if np.size(actual) != len(table):
+            raise InputError(
+                f"actual must hold one value for each of the {len(table)} horizons; got {np.size(actual)}."
+            )
+        panel.plot(x, np.ravel(actual), color=BLUE, marker="o", markersize=3.5, label="actual")
+    _label_horizons(panel, x, table["horizon"].to_numpy())
+
+
+def _label_horizons(panel: Axes, x: np.ndarray, labels: np.ndarray) -> None:
+    every = -(-len(x) // _MOST_TICKS)
+    panel.set_xticks(x[::every], [literal(label) for label in labels[::every]])
+    panel.set_xlabel("horizon")
+
+
+def _share_scale(panels: list[Axes]) -> None:
+    """Put the panels on one scale, except any so wide that it would flatten the others."""
+    limits = np.array([panel.get_ylim() for panel in panels])
+    spans = np.ptp(limits, axis=1)
+    alike = np.flatnonzero(spans <= 2.5 * np.quantile(spans, 0.5, method="lower"))
+    for place in alike:
+        panels[place].set_ylim(limits[alike].min(), limits[alike].max())
+
+
+def plot_aggregate_comparison(result: Any) -> Figure:
+    """Draw each method's coverage and Winkler score against the horizon.
+
+    >>> import numpy as np, qropt
+    >>> result = qropt.compare_aggregates(np.random.default_rng(0).normal(size=300), [10, 30], methods="auto,clt")
+    >>> [panel.get_title("left") for panel in qropt.plot_aggregate_comparison(result).axes]
+    ['Coverage', 'Winkler score (lower is better)']
+    """
+    figure, (left, right) = new_figure(1, 2, size=(11, 4.5))
+    rows = result.forecasts.groupby("horizon", sort=False)["rows"].median()
+    for number, (method, scores) in enumerate(result.scores.groupby("method", sort=False)):
+        x, colour = rows.loc[scores["horizon"]].to_numpy(), colormaps["tab10"](number % 10)
+        left.plot(x, scores["coverage"], color=colour, marker="o", markersize=3, label=literal(method))
+        right.plot(x, scores["winkler"], color=colour, marker="o", markersize=3)
+    left.axhline(result.coverage, color=GREY, linestyle="--", linewidth=1, label="nominal")
+    left.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+    left.set_ylim(top=1.02)
+    if 0 < 8 * result.scores["winkler"].min() < result.scores["winkler"].max():
+        right.set_yscale("log")
+    for panel, title in ((left, "Coverage"), (right, "Winkler score (lower is better)")):
+        panel.set_title(title, loc="left")
+        _label_horizons(panel, rows.to_numpy(), rows.index.to_numpy())
+    figure.legend(frameon=False, loc="outside right upper")
+    return figure
