@@ -4,7 +4,7 @@ import warnings
 
 import numpy as np
 from pyomo.contrib.fbbt.fbbt import compute_bounds_on_expr
-from pyomo.environ import ConcreteModel, Constraint, value
+from pyomo.environ import Block, ConcreteModel, Constraint, value
 
 from qropt._errors import SolverWarning
 from qropt.formulations.subset_big_m import BigM
@@ -48,7 +48,12 @@ def _constrains_slopes(model: ConcreteModel) -> bool:
         return True
     for family in model.component_objects(Constraint, active=True):
         owner = family.parent_block().local_name
-        harmless = family is model.component("residual") or owner == "subset" or owner.startswith("l1")
+        plain_l1 = owner.startswith("l1") and not _is_group_penalty(family.parent_block())
+        harmless = family is model.component("residual") or owner == "subset" or plain_l1
         if not harmless and not (owner.startswith("noncrossing") and family.local_name == "training"):
             return True
     return False
+
+
+def _is_group_penalty(block: Block) -> bool:
+    return block.component("xi") is None or block.xi.index_set() is block.model().features

@@ -124,7 +124,7 @@ class BestSubsetQuantileRegressor(LinearQuantileEstimator):
         observations = self._observe(X, y, sample_weight)
         answer = self._problem(observations).solve(self._rules(observations, self.k))
         self._keep_answer(observations, answer)
-        _warn_if_unproven({self.k: answer})
+        warn_if_unproven({self.k: answer})
         return self
 
     def path(self, X: Any, y: Any, ks: Iterable[int] | None = None, sample_weight: Any = None) -> SubsetPath:
@@ -133,7 +133,7 @@ class BestSubsetQuantileRegressor(LinearQuantileEstimator):
         ``time_limit`` holds for each k. Ctrl-C ends the path at the k being solved.
         """
         answers = self._walk(self._observe(X, y, sample_weight), ks)
-        _warn_if_unproven(answers)
+        warn_if_unproven(answers)
         return path_of(answers)
 
     def build_model(self, X: Any, y: Any, sample_weight: Any = None) -> Any:
@@ -221,7 +221,8 @@ def path_of(answers: dict[int, SubsetAnswer]) -> SubsetPath:
     return SubsetPath(np.array(list(answers)), objective, bound, gap, loss, coef, intercept, *labels)
 
 
-def _warn_if_unproven(answers: dict[int, SubsetAnswer]) -> None:
+def warn_if_unproven(answers: dict[int, SubsetAnswer]) -> None:
+    """Give one warning for all searches that stopped early, and one if a user's M binds."""
     for doubt in {answer.doubt for answer in answers.values() if answer.doubt}:
         warnings.warn(doubt, SolverWarning, stacklevel=3)
     stopped = {k: a.solution for k, a in answers.items() if a.solution.status in ("time_limit", "interrupted")}
