@@ -44,7 +44,10 @@ class Spacing:
 
 def find_spacing(index: pd.DatetimeIndex) -> Spacing:
     """Find the gaps, duplicates and changes of step among sorted timestamps."""
-    repeated = np.diff(index.asi8, prepend=index.asi8[0] - 1) == 0
+    steps = np.diff(index.asi8)
+    if len(steps) > 3 and (steps == steps[0]).all() and 0 < steps[0] < DAY / 2 / pd.Timedelta(1, index.unit):
+        return find_spacing(index[:3])  # the usual case, in one pass
+    repeated = np.append(False, steps == 0)
     times = index[~repeated] if repeated.any() else index
     step = infer_step(times) if len(times) > 1 else None
     changes = []

@@ -194,7 +194,7 @@ def _finished(column: Column) -> Any:
     if isinstance(column, pd.DatetimeIndex):
         return column.array
     if not isinstance(column, Cells):
-        return column
+        return np.require(column, requirements="W")
     text = column.text()
     if {shape.lower() for shape in column.sample} <= {"true", "false"}:
         truth = pd.Series(text, dtype=object).str.lower().map({"true": 1.0, "false": 0.0}).to_numpy(float)

@@ -6,23 +6,37 @@ each shape is understood once, by a regular expression, and its rows are then co
 
 from __future__ import annotations
 
+import os
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
 WIDEST = 128  # bytes; a longer cell is neither a number nor a time
 
+Result = TypeVar("Result")
+
+_BLOCK = 1 << 16
 _ZEROS = str.maketrans("123456789", "0" * 9)
 _MISSING = frozenset(
     {"", "-", "--", "---", "–", "—", ".", "..", "...", ":", "?", "*", "na", "n/a", "n.a.", "n.a", "n/e", "nd", "n.d."}
     | {"n/d", "nan", "-nan", "nat", "null", "none", "nil", "<na>", "missing", "k.a.", "n.v.", "\\n", "#n/a", "#na"}
     | {"#nv", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!", "#wert!", "#valeur!"}
 )
+
+
+def in_threads(work: Callable[[Any], Result], items: Sequence[Any], rows: int | None = None) -> list[Result]:
+    """Map over the pieces of a large file. pandas and NumPy let other threads run while they work."""
+    if len(items) < 2 or (rows is not None and rows < _BLOCK):
+        return [work(item) for item in items]
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
+        return list(pool.map(work, items))
 
 
 def tidy(text: str) -> str:
@@ -50,16 +64,16 @@ class Group:
 
     def integer(self, start: int = 0, stop: int | None = None) -> np.ndarray:
         """Read the digits between two positions of the shape as one whole number."""
-        first = self.shape.count("0", 0, start)
-        value = np.zeros(len(self.rows), np.int64)
-        for position in range(first, first + self.shape.count("0", start, stop)):
+        first, count = self.shape.count("0", 0, start), self.shape.count("0", start, stop)
+        value = np.zeros(len(self.rows), np.int16 if count <= 4 else np.int64)
+        for position in range(first, first + count):
             value *= 10
             value += self.digits[position]
-        return value
+        return value.astype(np.int32) if count <= 4 else value
 
     def field(self, match: re.Match[str], name: str) -> np.ndarray:
         """Read the digits of a named part of the shape; zeros if it is absent."""
-        return self.integer(*match.span(name)) if match[name] else self.integer(0, 0)
+        return self.integer(*match.span(name)) if match[name] else np.zeros(len(self.rows), np.int32)
 
 
 class Cells:
@@ -104,21 +118,27 @@ class Cells:
     @cached_property
     def sample(self) -> list[str]:
         """The shapes of up to a few hundred cells that are not missing, spread over the column."""
-        filled = np.flatnonzero(self.bytes[:, 0])
+        filled = np.arange(0, len(self), len(self) // 20_000 + 1)
+        filled = filled[self.bytes[filled, 0] > 0] if self.bytes[filled, 0].any() else np.flatnonzero(self.bytes[:, 0])
         shapes = (shape_of(self.at(row)) for row in filled[:: len(filled) // 200 + 1])
         return [shape for shape in shapes if not is_missing(shape)]
 
     @cached_property
     def groups(self) -> list[Group]:
-        digits = self.bytes - np.uint8(ord("0"))
-        digits *= digits < 10
-        masked = self.bytes - digits
+        """The rows by shape, in blocks that fit the processor's cache. A shape recurs in each block."""
+        return [group for block in in_threads(self._block, range(0, len(self), _BLOCK)) for group in block]
+
+    def _block(self, start: int) -> list[Group]:
+        block = self.bytes[start : start + _BLOCK]
+        digits = block - np.uint8(ord("0"))
+        digits *= (digits < 10).view(np.uint8)
+        masked = block - digits
         groups = []
         for rows in _equal_rows(masked):
             mask = masked[rows[0]]
             own = digits if len(rows) == len(digits) else digits.take(rows, axis=0)
             shape = tidy(mask.tobytes().rstrip(b"\0").decode(errors="ignore"))
-            groups.append(Group(shape, rows, own.T[mask == ord("0")]))
+            groups.append(Group(shape, start + rows, own.T[mask == ord("0")]))
         return groups
 
     def text(self) -> np.ndarray:
@@ -142,8 +162,11 @@ def _row_codes(matrix: np.ndarray) -> np.ndarray:
 
 
 def _equal_rows(matrix: np.ndarray) -> Iterator[np.ndarray]:
-    codes = _row_codes(matrix)
-    if len(codes):
+    words = matrix.view(np.uint64)
+    if (words[1:] == words[:-1]).all():
+        yield np.arange(len(matrix))
+    else:
+        codes = _row_codes(matrix)
         order = np.argsort(codes.astype(np.min_scalar_type(codes.max())), kind="stable")
         yield from np.split(order, np.cumsum(np.bincount(codes))[:-1])
 

@@ -3,21 +3,24 @@
 import csv
 import functools
 import io
+import itertools
 import re
-import warnings
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from qropt._errors import InputError
-from qropt.data.reading.cells import WIDEST, Cells, Column, Sheet, is_missing, missing_in
+from qropt.data.reading.cells import WIDEST, Cells, Column, Sheet, in_threads, is_missing, missing_in
 from qropt.data.reading.context import Context, counted
 from qropt.data.reading.layout import ONE_COLUMN, Layout, Row, find_layout, find_separator, first_lines, split
 from qropt.data.reading.numbers import proved_mark
 from qropt.data.reading.sheets import as_delimited, turn_day_report
 
 _SEPARATOR_NAMES = {"\t": "tab", " ": "space", ",": "comma", ";": "semicolon", ONE_COLUMN: "none (one column)"}
+_PIECE, _ROOMY = 3 << 20, 32  # bytes: of text for one thread, and of a cell that is read again
+_FIXED = {"keep_default_na": False, "skip_blank_lines": False, "low_memory": False}
 _COMMON_MARKS = {"", "-", "NA", "N/A", "n/a", "n/e", "ND", "NaN", "nan", "null", "NULL", "#N/A"}
 
 
@@ -35,28 +38,37 @@ def read_delimited(data: bytes, context: Context, separator: str | None = None) 
         raise InputError("The file is empty.")
     if separator is None:
         data, separator = _separated(data, context)
+    if data.startswith(b"OMIE"):  # its reports cover one day, so only the title can settle the date
+        context.date_order = context.date_order or "dmy"
     if turned := turn_day_report([split(line.decode(), separator) for line in first_lines(data)], context):
         data, separator = as_delimited(turned), ";"
     layout = find_layout(data, separator, context)
-    if layout.header and layout.header in layout.body:
-        layout.body, repeats = re.subn(rb"(?m)^" + re.escape(layout.header), b"\n", layout.body)
-        if repeats:
-            context.tell(f"Skipped {counted(repeats, 'repeat')} of the header among the rows.")
-    if not re.search(rb"\S", layout.body):
+    if layout.header and layout.holds(b"\n" + layout.header):
+        body, repeats = re.subn(rb"(?m)^" + re.escape(layout.header), b"\n", layout.body)
+        layout = replace(layout, data=body, begin=0, end=len(body))
+        context.tell(f"Skipped {counted(repeats, 'repeat')} of the header among the rows.")
+    if layout.end <= layout.begin:
         raise InputError("There is a header but no rows of data.")
-    columns, marks = _cut(layout, separator, context)
+    rows = _sample(layout, separator)
+    columns, marks = _cut(layout, rows, separator, context)
     lines = _line_numbers(layout, len(columns[0]), separator, context)
     empty = np.ones(len(lines), bool)
-    for column in columns:
+    for column in sorted(columns, key=lambda column: isinstance(column, Cells)):  # numbers are quicker to check
         empty &= missing_in(column) if empty.any() else False
     _report_short_rows(layout, columns, separator, context)
-    sheet = Sheet(_named(columns, layout, lines, separator, context), lines, marks)
     if empty.all():
         raise InputError("There is a header but no rows of data.")
-    if empty.any() and len(sheet.columns) > 1:
+    if empty.any() and len(columns) > 1:  # in a single column, an empty line is a missing value
         context.tell(f"Skipped {counted(int(empty.sum()), 'empty row')}, first on line {lines[empty][0]}.")
-        sheet = sheet.take(~empty)
-    return sheet, separator
+        columns, lines = [_whole_again(column[~empty], rows, i) for i, column in enumerate(columns)], lines[~empty]
+    return Sheet(_named(columns, layout, lines, separator, context), lines, marks), separator
+
+
+def _whole_again(column: Column, rows: list[Row], position: int) -> Column:
+    """Restore whole numbers that only the empty rows had made floats."""
+    if isinstance(column, Cells) or any(re.search("[.,eE]", "".join(row[position : position + 1])) for row in rows):
+        return column
+    return column.astype(np.int64) if ((np.abs(column) < 2**53) & (np.rint(column) == column)).all() else column
 
 
 def _separated(data: bytes, context: Context) -> tuple[bytes, str]:
@@ -67,7 +79,7 @@ def _separated(data: bytes, context: Context) -> tuple[bytes, str]:
     below = lines[max((context.header_row or 0) - 1, 0) :]
     if not "".join(below).strip():
         raise InputError(f"There are no rows{' from --header-row on' if context.header_row else ''}.")
-    if all(re.fullmatch(r'"[^"]*[,;]""(?:[^"]|"")*"\s*', line) for line in below[-3:]):
+    if all(re.search('[,;]""', line) and re.fullmatch(r'"(?:[^"]|"")*+"\s*', line) for line in below[-3:]):
         # A spreadsheet took each line for one cell, and quoted it again on saving.
         data = re.sub(rb'(?m)^"((?:[^"\n]|"")*)"$', lambda line: line[1].replace(b'""', b'"'), data)
         below = [line.decode() for line in first_lines(data)]
@@ -78,19 +90,19 @@ def _separated(data: bytes, context: Context) -> tuple[bytes, str]:
     return data, separator
 
 
-def _sample(body: bytes, separator: str) -> list[Row]:
+def _sample(layout: Layout, separator: str) -> list[Row]:
     """Return the first rows, and as many again from all over the file."""
-    lines = first_lines(body)
-    seen = sum(map(len, lines))
-    for offset in np.linspace(seen, len(body), len(lines), endpoint=False).astype(int) if seen < len(body) else ():
-        start = body.rfind(b"\n", 0, offset) + 1
-        lines.append(body[start : body.find(b"\n", start) + 1 or None])
+    data, end = layout.data, layout.end
+    lines = first_lines(data[layout.begin : min(data.find(b"\n", layout.begin + 250_000) + 1 or end, end)])
+    seen = layout.begin + sum(map(len, lines))
+    for offset in np.linspace(seen, end, len(lines), endpoint=False).astype(int) if seen < end else ():
+        start = data.rfind(b"\n", 0, offset) + 1
+        lines.append(data[start : data.find(b"\n", start) + 1 or None])
     return [split(line.decode(), separator) for line in lines]
 
 
-def _cut(layout: Layout, separator: str, context: Context) -> tuple[list[Column], set[str]]:
+def _cut(layout: Layout, rows: list[Row], separator: str, context: Context) -> tuple[list[Column], set[str]]:
     """Return every column, and the decimal marks that those read as numbers have proved."""
-    rows = _sample(layout.body, separator)
     width = max(len(layout.names), *map(len, rows))
     samples = [{row[i] for row in rows if i < len(row)} for i in range(width)]
     absent = {cell for cells in samples for cell in cells if is_missing(cell)} | _COMMON_MARKS | set(context.missing)
@@ -103,29 +115,31 @@ def _cut(layout: Layout, separator: str, context: Context) -> tuple[list[Column]
     mark = context.decimal or (next(iter(proved)) if len(proved) == 1 else ".")
     settled = bool(context.decimal) or len(proved) == 1 or (separator == "," and not proved)
     plain = re.compile(rf"[-+]?(?:\d+\{mark}?\d*|\{mark}\d+)(?:[eE][-+]?\d+)?" if settled else r"[-+]?\d+", re.ASCII)
-    sizes = {i: max((len(cell.encode()) for cell in cells), default=0) // 8 * 8 + 8 for i, cells in enumerate(samples)}
+    sizes = {i: (max(map(len, map(str.encode, cells)), default=0) + 9) // 8 * 8 for i, cells in enumerate(samples)}
     numeric = [i for i, cells in enumerate(samples) if all(map(plain.fullmatch, cells - absent))]
     long = any(len(cell) > 15 or "e" in cell.lower() for i in numeric for cell in samples[i] - absent)
-    frame = _parse(
+    read = _parse(
         layout,
         separator,
         width,
         dtype={i: f"S{min(sizes[i], WIDEST)}" for i in sizes.keys() - set(numeric)},
         decimal=mark,
-        na_values=sorted(absent),
+        na_values=[space + cell for cell in absent for space in ("", " ")],
         **(_exact_floats() if long else {}),
     )
     columns: dict[int, Column] = {}
-    for i in range(width):
-        values = frame[i].to_numpy()
+    for i, values in enumerate(read):
         if values.dtype.kind == "i" or (values.dtype.kind == "f" and (settled or np.isnan(values).all())):
             columns[i] = values
         elif values.dtype.kind == "S" and not (cells := Cells(values)).bytes[:, -1].any():
             columns[i] = cells
-    if again := [i for i in range(width) if i not in columns]:  # the sample did not foresee what they hold
-        frame = _parse(layout, separator, width, dtype=object, na_filter=False)
-        columns |= {i: Cells.from_text(frame[i]) for i in again}
-    ordered = [columns[i] for i in range(width)]
+    if again := [i for i in range(len(read)) if i not in columns]:  # the sample did not foresee what they hold
+        texts = _parse(layout, separator, len(read), dtype=dict.fromkeys(again, f"S{_ROOMY}"), na_filter=False)
+        columns |= {i: cells for i in again if not (cells := Cells(texts[i])).bytes[:, -1].any()}
+    if again := [i for i in range(len(read)) if i not in columns]:
+        texts = _parse(layout, separator, len(read), dtype=object, na_filter=False)
+        columns |= {i: Cells.from_text(texts[i]) for i in again}
+    ordered = [columns[i] for i in range(len(read))]
     return [c.without(context.missing) if isinstance(c, Cells) else c for c in ordered], proved
 
 
@@ -137,30 +151,37 @@ def _exact_floats() -> dict[str, str]:
     return {} if read == probe else {"float_precision": "round_trip"}
 
 
-def _parse(layout: Layout, separator: str, width: int, **options: Any) -> pd.DataFrame:
+def _parse(layout: Layout, separator: str, width: int, **options: Any) -> list[np.ndarray]:
+    """Have pandas cut the rows into ``width`` columns, or more if separators trail. Large files go in pieces."""
+
+    def read(span: tuple[int, int]) -> list[np.ndarray]:
+        # pandas cuts a first row that is too long without complaint, so a row of zeros goes first.
+        text = zeros + memoryview(layout.data)[span[0] : span[1]]
+        padded = b'"' in text and b' "' in text  # skipping spaces is slow, and matters only before a quote
+        frame = pd.read_csv(
+            io.BytesIO(text), sep=separator, names=range(width), skipinitialspace=padded, **_FIXED, **options
+        )
+        return [column.to_numpy()[1:] for _, column in frame.items()]
+
+    zeros = separator.join("0" * width).encode() + b"\n"
+    step = max(_PIECE, 20_000 * width)
+    cuts = [layout.data.find(b"\n", at, layout.end) + 1 for at in range(layout.begin + step, layout.end - step, step)]
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", pd.errors.DtypeWarning)
-            return pd.read_csv(
-                io.BytesIO(layout.body),
-                sep=separator,
-                names=range(width),
-                index_col=False,
-                keep_default_na=False,
-                skip_blank_lines=False,
-                skipinitialspace=True,
-                **options,
-            )
+        try:
+            pieces = in_threads(read, list(itertools.pairwise(sorted({layout.begin, *filter(None, cuts), layout.end}))))
+        except pd.errors.ParserError:  # a cut may lie inside quotes, and line numbers count from each piece
+            pieces = [read((layout.begin, layout.end))]
     except pd.errors.ParserError as error:
         if found := re.search(r"in line (\d+), saw (\d+)", str(error)):
-            line, cells = layout.first_line + int(found[1]) - 1, int(found[2])
-            if cells <= width + 8 and (row := layout.body.split(b"\n", int(found[1]))[int(found[1]) - 1]):
-                if not any(split(row.decode(), separator)[width:]):
-                    return _parse(layout, separator, cells, **options)  # only trailing separators
-            raise _too_many_cells(line, cells, len(layout.names), separator) from None
+            row, cells = int(found[1]) - 2, int(found[2])
+            if any(split(layout.body.split(b"\n", row + 1)[row].decode(), separator)[width:]) or cells > 2 * width + 8:
+                raise _too_many_cells(layout.first_line + row, cells, len(layout.names), separator) from None
+            return _parse(layout, separator, cells, **options)
         if found := re.search(r"inside string starting at row (\d+)", str(error)):
-            raise InputError(f"A quote opens on line {layout.first_line + int(found[1])} and never closes.") from None
+            line = layout.first_line + int(found[1]) - 1
+            raise InputError(f"A quote opens on line {line} and never closes.") from None
         raise InputError(f"The text cannot be cut into columns ({error}). Set --sep or --header-row.") from None
+    return in_threads(np.concatenate, list(zip(*pieces, strict=True))) if len(pieces) > 1 else pieces[0]
 
 
 def _too_many_cells(line: int, cells: int, names: int, separator: str) -> InputError:
@@ -176,7 +197,7 @@ def _records(layout: Layout, separator: str) -> Any:
 
 def _line_numbers(layout: Layout, rows: int, separator: str, context: Context) -> np.ndarray:
     lines = np.arange(rows) + layout.first_line
-    if b'"' not in layout.body or layout.body.count(b"\n") + (not layout.body.endswith(b"\n")) == rows:
+    if not layout.holds(b'"') or layout.count(b"\n") + (not layout.data.endswith(b"\n", 0, layout.end)) == rows:
         return lines
     reader = _records(layout, separator)
     try:
@@ -196,8 +217,9 @@ def _line_numbers(layout: Layout, rows: int, separator: str, context: Context) -
 def _report_short_rows(layout: Layout, columns: list[Column], separator: str, context: Context) -> None:
     """Point out rows with too few cells, because a cell that is lost in the middle shifts the rest."""
     last = next((i for i in reversed(range(len(columns))) if not missing_in(columns[i]).all()), 0)
-    even = layout.body.count(separator.encode()) == len(columns[0]) * (layout.pattern.width - 1) if last else True
-    if even or not missing_in(columns[last]).any():
+    if not last or not missing_in(columns[last]).any():
+        return
+    if layout.count(separator.encode()) == len(columns[0]) * (layout.pattern.width - 1):
         return
     lines = layout.body.split(b"\n")
     suspects = np.flatnonzero(missing_in(columns[last])) if len(lines) <= len(columns[0]) + 1 else []

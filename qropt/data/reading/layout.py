@@ -59,6 +59,11 @@ def first_lines(data: bytes, more: int = 0) -> list[bytes]:
     return lines
 
 
+def _is_one_value(line: str) -> bool:
+    shape = shape_of(line[:200]).strip('"')
+    return bool(is_missing(shape) or number_form(shape) or stamp_spelling(shape))
+
+
 def find_separator(lines: list[str]) -> str:
     """Choose the separator. The comma comes last, because it also occurs inside numbers and dates."""
     lines = [line for line in lines if line.strip()]
@@ -71,16 +76,15 @@ def find_separator(lines: list[str]) -> str:
         if 2 * len(wide) < len(rows) or not wide:
             continue
         if separator not in lines[0]:
-            if separator == "," and all(kind_of(line) != TEXT for line in body) and kind_of(lines[0]) == TEXT:
-                if not any(kind_of(line) == TEXT and "," in line for line in lines):
-                    return ONE_COLUMN  # one name above numbers with a comma
-            elif separator != "," and 1 < len(split(lines[0], ",")) == len(split(body[0], ",")):
-                if not any(separator in line and not re.search(r"\d", line) for line in lines):
-                    continue  # it occurs in the text of a comma-separated file
+            if kind_of(lines[0]) == TEXT and all(_is_one_value(line) for line in lines if separator in line):
+                return ONE_COLUMN  # one name above numbers with a comma
+            headed = any(separator in line and not re.search(r"\d", line) for line in lines)
+            if not headed and 1 < len(split(lines[0], ",")) == len(split(body[0], ",")):
+                continue  # it occurs in the text of a comma-separated file
         if any(kind_of(cell) in (NUMBER, TIME) for row in wide for cell in row):
             return separator
         fallback = fallback or separator
-    spaced = [line.split() for line in body if kind_of(line.strip('"\n')) == TEXT]
+    spaced = [line.split() for line in body if not _is_one_value(line)]
     if 2 * len(spaced) > len(body) and all(any(kind_of(cell) == NUMBER for cell in row[1:]) for row in spaced[:5]):
         return fallback or " "
     return fallback or next((mark for mark in "\t;|," if len(split(lines[0], mark)) > 1), ONE_COLUMN)
@@ -125,13 +129,25 @@ class Pattern:
 
 @dataclass
 class Layout:
-    """The column names, and the bytes and first line number of the rows."""
+    """The column names, and where the rows lie: ``data[begin:end]``, from line ``first_line``."""
 
     names: list[str]
     header: bytes
-    body: bytes
+    data: bytes
+    begin: int
+    end: int
     first_line: int
     pattern: Pattern
+
+    @property
+    def body(self) -> bytes:
+        return self.data[self.begin : self.end]
+
+    def holds(self, text: bytes) -> bool:
+        return self.data.find(text, self.begin, self.end) >= 0
+
+    def count(self, text: bytes) -> int:
+        return self.data.count(text, self.begin, self.end)
 
 
 def find_layout(data: bytes, separator: str, context: Context) -> Layout:
@@ -157,8 +173,8 @@ def find_layout(data: bytes, separator: str, context: Context) -> Layout:
             f"{excerpt(lines[skipped[0]].decode().strip())}. If the header is another line, set --header-row."
         )
     begin = sum(map(len, lines[:start]))
-    body = data[begin : _footer_start(data, begin, separator, pattern, context)]
-    return Layout(names, lines[header] if header >= 0 else b"", body, start + 1, pattern)
+    end = _footer_start(data, begin, separator, pattern, context)
+    return Layout(names, lines[header] if header >= 0 else b"", data, begin, end, start + 1, pattern)
 
 
 def _find_header(rows: list[Row], pattern: Pattern) -> int:
@@ -166,25 +182,36 @@ def _find_header(rows: list[Row], pattern: Pattern) -> int:
     filled = [i for i, row in enumerate(rows) if any(row)]
     if not pattern.kinds:
         return next(i for i in filled if len(rows[i]) >= pattern.width)
-    # Export details can resemble a row of data, but not several in a row.
-    data = [i for i in filled if pattern.is_data(rows[i])]
-    start = next((i for i in data if all(pattern.is_data(row) for row in rows[i : i + 3] if any(row))), None)
-    start = (data[0] if data else len(rows)) if start is None else start
-    if data and pattern.count(rows[data[0]], TIME, (TIME,)) and len(rows[data[0]]) >= pattern.width:
-        start = min(start, next((i for i in data if pattern.count(rows[i], NUMBER)), start))
-    scores = {}
-    for i in (i for i in filled if i < start):
-        names = {cell for cell in rows[i] if cell and not _UNITS.fullmatch(cell)}
+    start, scores, fullest = _first_data_row(rows, pattern), {}, 0
+    for i in (i for i in filled if i < start and not pattern.is_data(rows[i])):
         cells = sum(map(bool, rows[i]))
-        wide_enough = 2 * cells >= pattern.used and (cells > 1 or len(rows[i]) >= pattern.used)
-        # Numbers can be names, but below a row that is as full they are a damaged row of data.
-        damaged = i - 1 in scores and pattern.count(rows[i], NUMBER) and sum(map(bool, rows[i - 1])) >= cells
-        if wide_enough and not damaged and not pattern.is_data(rows[i]):
-            scores[i] = (len(rows[i]) >= pattern.width - 1, len(names) + cells, all(map(any, rows[i:start])), i)
+        if 2 * cells < pattern.used or (cells == 1 and len(rows[i]) < pattern.used):
+            continue
+        adjoins = all(map(any, rows[i:start]))
+        if not pattern.count(rows[i], NUMBER):
+            fullest = max(fullest, cells * adjoins)
+        elif cells <= fullest:
+            continue  # numbers can be names, but below a row of names that is as full they are damaged data
+        names = {cell for cell in rows[i] if cell and not _UNITS.fullmatch(cell)}
+        undated = not any(kind_of(cell) == TIME for cell in rows[i])
+        scores[i] = (len(rows[i]) >= pattern.width - 1, undated, adjoins and len(names) > 0, len(names) + cells, i)
     if scores:
         return max(scores, key=scores.__getitem__)
     first = [cell for cell in rows[filled[0]] if cell]
     return filled[0] if len(first) > 1 and first == [str(i) for i in range(len(first))] else -1
+
+
+def _first_data_row(rows: list[Row], pattern: Pattern) -> int:
+    """Export details such as "Rows,60" can pass for data. A blank line and then a row of names give them away."""
+    for i, row in enumerate(rows):
+        if pattern.is_data(row):
+            rest = rows[i + 1 : i + 12]
+            blank = next((j for j, other in enumerate(rest) if not any(other)), len(rest))
+            following = next((other for other in rest[blank:] if any(other)), [])
+            named = len(following) >= pattern.width and pattern.count(following, TEXT) == len(pattern.kinds)
+            if not (named and any(map(pattern.is_data, rest[blank:]))):
+                return i
+    return len(rows)
 
 
 def _below_header(rows: list[Row], header: int, pattern: Pattern) -> int:

@@ -8,7 +8,7 @@ import numpy as np
 
 from qropt._errors import InputError
 from qropt.data.columns import listing
-from qropt.data.reading.cells import Cells, Group, Sheet, is_missing, shape_of
+from qropt.data.reading.cells import Cells, Group, Sheet, in_threads, is_missing, shape_of
 from qropt.data.reading.context import Context, counted, excerpt
 
 UNIT = r"[%€$£]|°[CF]?|[kMGT]?Wh?|m/s|(?:[€$£]|EUR|USD|GBP|DKK|NOK|SEK|ct)(?:/[kM]Wh?)?"
@@ -86,8 +86,9 @@ class _Candidate:
     def is_numeric(self) -> bool:
         numbers = sum(len(group.rows) for group, _ in self.numbers)
         text = sum(len(group.rows) for group in self.others)
+        forms = {group.shape for group, _ in self.numbers}
         # One word among numbers of many values is an unknown mark of a missing value, however often it occurs.
-        return numbers >= text or (len(self.others) == 1 and len(self.numbers) > 1)
+        return numbers >= text or (len({group.shape for group in self.others}) == 1 and len(forms) > 1)
 
     def groups_thousands(self) -> bool:
         """Tell whether 987 stands beside 1.230: a writer of decimals pads both numbers or neither."""
@@ -160,7 +161,9 @@ def _values(column: _Candidate, mark: str, sheet: Sheet, context: Context) -> np
             raise InputError(
                 f"{cells.at(row)!r} in column {column.name!r}, line {sheet.lines[row]}, does not fit --decimal {mark}."
             )
-        values[group.rows] = _magnitudes(group, form, form.decimals[mark]) * (-1 if form.negative else 1)
+    in_threads(
+        lambda pair: values.put(pair[0].rows, _signed(*pair, pair[1].decimals[mark])), column.numbers, len(cells)
+    )
     for group in cells.groups:
         if group.shape.lower() in _INFINITY:
             values[group.rows] = _INFINITY[group.shape.lower()]
@@ -184,13 +187,14 @@ def _values(column: _Candidate, mark: str, sheet: Sheet, context: Context) -> np
     return values.astype(np.int64) if whole and (np.abs(values) < 2**53).all() else values
 
 
-def _magnitudes(group: Group, form: Form, decimals: int) -> np.ndarray:
+def _signed(group: Group, form: Form, decimals: int) -> np.ndarray:
+    sign = -1 if form.negative else 1
     if len(group.digits) <= _EXACT_DIGITS and not form.match["exponent"]:
-        return group.integer() / 10.0**decimals
+        return group.integer() / (sign * 10.0**decimals)
     count = form.match["body"].count("0")
     mantissas = np.ascontiguousarray(group.digits[:count].T + np.uint8(ord("0"))).view(f"S{count}").ravel()
     powers = group.field(form.match, "exponent") * (-1 if "-" in (form.match["exponent"] or "") else 1) - decimals
-    return np.array([float(b"%se%d" % pair) for pair in zip(mantissas.tolist(), powers.tolist(), strict=True)])
+    return sign * np.array([float(b"%se%d" % pair) for pair in zip(mantissas.tolist(), powers.tolist(), strict=True)])
 
 
 def _treat_sentinels(sheet: Sheet, context: Context) -> None:

@@ -73,7 +73,7 @@ def add_periods(
 
 def _warn_of_short_days(midnights: np.ndarray, covered: np.ndarray, context: Context) -> None:
     dates = as_index(midnights)
-    short = dates[(covered == DAY - HOUR) & (dates.dayofweek == 6)]
+    short = dates[(covered == DAY - HOUR) & (dates.day_of_week == 6)]
     if len(short):
         context.tell(
             f"Sunday {short[0]:%Y-%m-%d} has 23 hours. If the clock changed that day, its later hours are stamped an "

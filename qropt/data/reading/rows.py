@@ -53,11 +53,11 @@ def _coarser_step(times: pd.DatetimeIndex, filled: np.ndarray) -> pd.Timedelta |
 
 def without_padding(frame: pd.DataFrame, context: Context) -> pd.DataFrame:
     """Leave out the empty rows that pad half-hourly values to quarter-hours, and point out columns padded alike."""
-    known = frame.select_dtypes("number").notna()
-    sparse = known.columns[(known.sum() <= len(frame) // 2 + 1) & known.any()]
-    if not len(sparse):
+    known = {name: column.notna().to_numpy() for name, column in frame.items() if column.dtype.kind in "if"}
+    sparse = [name for name, rows in known.items() if 0 < np.count_nonzero(rows) <= len(frame) // 2 + 1]
+    if not sparse:
         return frame
-    filled = known.any(axis=1).to_numpy()
+    filled = np.any(list(known.values()), axis=0)
     if step := _coarser_step(frame.index, filled):
         on_grid = ((frame.index - frame.index[filled][0]) % step).asi8 == 0
         context.tell(
@@ -65,7 +65,7 @@ def without_padding(frame: pd.DataFrame, context: Context) -> pd.DataFrame:
             f"{describe_step(step)}."
         )
         return frame[on_grid]
-    steps = {name: step for name in sparse[:100] if (step := _coarser_step(frame.index, known[name].to_numpy()))}
+    steps = {name: step for name in sparse[:100] if (step := _coarser_step(frame.index, known[name]))}
     if steps:
         step = max(steps.values())
         context.tell(

@@ -16,7 +16,7 @@ from qropt._errors import InputError
 from qropt.data.columns import fold, listing
 from qropt.data.reading.cells import Cells, Column, Sheet, shape_of, tidy
 from qropt.data.reading.context import Context, check_size, check_width
-from qropt.data.reading.layout import Row
+from qropt.data.reading.layout import NUMBER, Row, kind_of
 from qropt.data.reading.spellings import stamp_spelling
 
 
@@ -35,22 +35,31 @@ def workbook_rows(data: bytes, context: Context) -> list[Row]:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # about styles, which do not matter here
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            for sheet in _wanted_sheets(book.worksheets, context):
-                sheet.reset_dimensions()  # some writers declare them wrongly
-                rows = [[_cell_text(cell, context) for cell in row] for row in sheet.iter_rows(values_only=True)]
-                if any(map(any, rows)):
-                    break
-            else:
-                raise InputError("The sheet is empty.")
+            title, rows = _first_table(_wanted_sheets(book.worksheets, context), context)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl passes on whatever its XML and zip readers raise
         raise InputError(f"This is not a readable xlsx workbook ({error}). Save it again as xlsx or CSV.") from error
-    context.facts["sheet"] = sheet.title
+    context.facts["sheet"] = title
     if context.sheet is None and len(book.worksheets) > 1:
-        context.tell(f"Read sheet {sheet.title!r} of {listing(book.sheetnames)}. To read another, set --sheet.")
+        context.tell(f"Read sheet {title!r} of {listing(book.sheetnames)}. To read another, set --sheet.")
     width = max(max((i + 1 for i, cell in enumerate(row) if cell), default=0) for row in rows)
     return [row[:width] + [""] * (width - len(row)) for row in rows]
+
+
+def _first_table(sheets: list[Any], context: Context) -> tuple[str, list[Row]]:
+    """Return the first sheet in which most rows hold a number, which passes over a cover sheet."""
+    others = []
+    for sheet in sheets:
+        sheet.reset_dimensions()  # some writers declare them wrongly
+        rows = [[_cell_text(cell, context) for cell in row] for row in sheet.iter_rows(values_only=True)]
+        filled = [row for row in rows if any(row)][:200]
+        if 2 * sum(NUMBER in map(kind_of, row) for row in filled) >= len(filled) > 1:
+            return sheet.title, rows
+        others += [(sheet.title, rows)] if filled else []
+    if not others:
+        raise InputError("The sheet is empty.")
+    return max(others, key=lambda other: len(other[1]))
 
 
 def _wanted_sheets(sheets: list[Any], context: Context) -> list[Any]:
@@ -128,8 +137,6 @@ def turn_day_report(rows: list[Row], context: Context) -> list[Row] | None:
     if not series or any(row[0][:1].isdigit() for row in series):
         return None
     context.tell(f"Turned the report of {dates[0]} so that each period is a row.")
-    if rows[0][0].startswith("OMIE"):
-        context.date_order = context.date_order or "dmy"
     turned = [[dates[0], period, *(row[i] for row in series)] for i, period in enumerate(periods, 1)]
     return [["date", "period", *(row[0] for row in series)], *turned]
 

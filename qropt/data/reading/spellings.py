@@ -53,6 +53,7 @@ _DATES = [
         r"(?P<year>0000)(?:[-/]|-?M)(?P<month>00?)$",
         r"(?P<month>00?)[-/](?P<year>0000)$",
         rf"(?P<name>{_WORD})\.?[-/ ](?P<year>0000)$",
+        rf"(?P<name>{_WORD})-(?P<year>00)(?P<doubtful>)$",
         rf"(?P<year>0000)[-/ ](?P<name>{_WORD})$",
         r"(?P<year>0000)[- ]?Q(?P<quarter>0)$",
     )

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from qropt._errors import InputError
-from qropt.data.reading.cells import Cells, Group, is_missing
+from qropt.data.reading.cells import Cells, Group, in_threads, is_missing
 from qropt.data.reading.context import Context, excerpt
 from qropt.data.reading.spellings import ZONES, Spelling, month_number, stamp_spelling, time_of_day
 
@@ -15,7 +15,7 @@ DATE_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 SECOND = 1_000_000  # times are counted in microseconds
 MINUTE, HOUR, DAY = 60 * SECOND, 3600 * SECOND, 86400 * SECOND
 
-_MONTH_STARTS = np.arange("0000-01", "10000-02", dtype="M8[M]").astype("M8[D]").astype(np.int64)
+_MONTH_STARTS = np.arange("0000-01", "10000-02", dtype="M8[M]").astype("M8[D]").astype(np.int32)
 
 
 @dataclass
@@ -44,9 +44,9 @@ def as_clock(index: pd.DatetimeIndex) -> np.ndarray:
 def day_numbers(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return days since 1970, and which of the dates exist."""
     position = np.clip(year * 12 + month - 1, 0, len(_MONTH_STARTS) - 2)
-    days = _MONTH_STARTS[position] + day - 1
-    valid = (month >= 1) & (month <= 12) & (day >= 1) & (days < _MONTH_STARTS[position + 1])
-    return days, valid & (year >= 1000) & (year <= 9999)
+    days = _MONTH_STARTS.take(position) + day - 1
+    valid = (month >= 1) & (month <= 12) & (day >= 1) & (days < _MONTH_STARTS[1:].take(position))
+    return days.astype(np.int64), valid & (year >= 1000) & (year <= 9999)
 
 
 def _full_year(year: np.ndarray) -> np.ndarray:
@@ -83,9 +83,9 @@ def _since_midnight(group: Group, match: re.Match[str], place: Place) -> np.ndar
     if match["half"]:
         wrong |= hour > 12
         hour = hour % 12 + 12 * (match["half"].lower() == "p")
-    elapsed = (hour * 3600 + minute * 60 + second) * SECOND
+    elapsed = (hour * 3600 + minute * 60 + second) * np.int64(SECOND)
     if match["fraction"]:
-        elapsed += group.field(match, "fraction") * SECOND // 10 ** len(match["fraction"])
+        elapsed += group.field(match, "fraction") * np.int64(SECOND) // 10 ** len(match["fraction"])
     wrong |= elapsed > DAY
     if wrong.any():
         raise InputError(f"{place.cell(group.rows[np.argmax(wrong)])} is not a time of day.")
@@ -112,13 +112,16 @@ def read_stamps(place: Place, context: Context, *, hourly: bool = False) -> Stam
             raise place.unreadable(group, "date or time")
         spelt.append((group, spelling))
     elapsed = np.zeros(len(place.cells), np.int64)
-    for group, spelling in spelt:
-        elapsed[group.rows] = _since_midnight(group, spelling.time, place)
+    in_threads(
+        lambda pair: elapsed.put(pair[0].rows, _since_midnight(pair[0], pair[1].time, place)), spelt, len(elapsed)
+    )
     days, order = _dates(spelt, place, context, hourly or bool((elapsed != elapsed[0]).any()))
     if (elapsed == DAY).any():
         context.tell("Read 24:00 as 00:00 of the next day. Timestamps are taken as written, not moved to a start.")
     offsets, zone = _offsets(spelt, len(days))
-    return Stamps(days * DAY + elapsed, offsets, zone, order)
+    days *= DAY
+    days += elapsed
+    return Stamps(days, offsets, zone, order)
 
 
 def _offsets(spelt: list[tuple[Group, Spelling]], count: int) -> tuple[np.ndarray | None, str | None]:
@@ -128,6 +131,8 @@ def _offsets(spelt: list[tuple[Group, Spelling]], count: int) -> tuple[np.ndarra
     zone = next((ZONES[name][1] for label in sorted(labels) if (name := label.split("/")[0]) in ZONES), None)
     if labels == {"GMT"} or "UTC" in labels or "Z" in labels:
         zone = None
+    if labels == {""} and not any(spelling.time["sign"] for _, spelling in spelt):
+        return None, None
     offsets = np.full(count, np.nan)
     for group, spelling in spelt:
         time, label = spelling.time, (spelling.time["zone"] or "").upper()
@@ -152,15 +157,20 @@ def _dates(
     count = len(place.cells)
     days, valid = np.zeros(count, np.int64), np.ones(count, bool)
     open_ended = [(group, spelling.date) for group, spelling in spelt if "third" in spelling.date.re.groupindex]
-    for group, spelling in spelt:
-        if "year" in spelling.date.re.groupindex:
-            days[group.rows], valid[group.rows] = day_numbers(*_plain_parts(group, spelling.date))
+
+    def read_plain(pair: tuple[Group, Spelling]) -> None:
+        days[pair[0].rows], valid[pair[0].rows] = day_numbers(*_plain_parts(pair[0], pair[1].date))
+
+    in_threads(read_plain, [pair for pair in spelt if "year" in pair[1].date.re.groupindex], count)
     if not valid.all():
         raise InputError(f"{place.cell(int(np.argmin(valid)))} is not a date of the calendar.")
+    if "doubtful" in spelt[0][1].date.re.groupindex and np.diff(np.unique(days)).max(initial=0) > 92:
+        raise InputError(f"{place.cell(0)} could end in a day or a year. Write the year with four digits.")
     if not open_ended:
         return days, None
     parts = [(group.rows, [group.field(date, n) for n in ("first", "second", "third")]) for group, date in open_ended]
     short_years = all(len(date["third"]) == 2 for _, date in open_ended)
+    dotted = all(date["mark"] == "." for _, date in open_ended)  # nobody who writes points puts the month first
     readings, failures = {}, {}
     for order in [context.date_order] if context.date_order else list(DATE_ORDERS)[: 2 + short_years]:
         reading, valid = days.copy(), np.ones(count, bool)
@@ -171,20 +181,22 @@ def _dates(
             readings[order] = reading
         else:
             failures[order] = ~valid
+        if order == "dmy" and order in readings and dotted and not short_years:
+            break
     if not readings:
         order = min(failures, key=lambda order: failures[order].sum())
         raise InputError(
             f"{place.cell(int(np.argmax(failures[order])))} is not a date with the {DATE_ORDERS[order]}, as "
             + ("--date-order says." if context.date_order else "most others are. Spell all dates in one way.")
         )
-    if "dmy" in readings and all(date["mark"] == "." for _, date in open_ended):
-        readings.pop("mdy", None)  # nobody who writes points puts the month first
+    if "dmy" in readings and dotted:
+        readings.pop("mdy", None)
     order = _settle(readings, place, context, hourly)
     return readings[order], order
 
 
 def _plain_parts(group: Group, date: re.Match[str]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    parts, ones = date.groupdict(), np.ones(len(group.rows), np.int64)
+    parts, ones = date.groupdict(), np.ones(len(group.rows), np.int32)
     if "name" in parts:
         month = ones * (month_number(date["name"]) or 0)
     else:
@@ -203,11 +215,20 @@ def _unbroken(days: np.ndarray, hourly: bool) -> bool:
     return len(distinct) > 12 and bool((np.diff(months) == 1).all())
 
 
+def _ends_next_day(cell: str, order: str) -> bool:
+    """Tell whether a range, such as the last of a single day, ends on the day after it starts."""
+    dates = np.array(re.findall(r"([0-9]{1,2})[-/]([0-9]{1,2})[-/]([0-9]{4})", cell), int).reshape(-1, 3)
+    days, valid = day_numbers(*(dates[:, order.index(letter)] for letter in "ymd"))
+    return bool(valid.all()) and np.diff(days).tolist() == [1]
+
+
 def _settle(readings: dict[str, np.ndarray], place: Place, context: Context, hourly: bool) -> str:
     """Choose among the orders that give valid dates, or say that nothing in the file does."""
     if len(readings) == 1:
         return next(iter(readings))
     unbroken = [order for order, days in readings.items() if _unbroken(days, hourly)]
+    if hourly and not unbroken:
+        unbroken = [order for order in readings if any(_ends_next_day(place.cells.at(row), order) for row in (0, -1))]
     if "ymd" in readings and np.ptp(readings["ymd"]) > min(map(np.ptp, readings.values())):
         del readings["ymd"]  # a short year rarely comes first, and here it would scatter the dates
         unbroken = [order for order in unbroken if order != "ymd"]

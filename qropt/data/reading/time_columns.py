@@ -219,7 +219,8 @@ def _time_of_day_column(sheet: Sheet, date: str) -> str | None:
             column = sheet.columns[name]
             if _mostly(column, period_label):
                 return name
-            if _is_numeric(column) and (nouns is _HOUR or (_is_whole(column) and fills_a_day(np.asarray(column)))):
+            whole = np.asarray(column)[np.asarray(column) % 1 == 0] if _is_numeric(column) else np.zeros(0)
+            if len(whole) >= 0.9 * len(column) and (fills_a_day(whole) or (nouns is _HOUR and np.median(whole) <= 24)):
                 return name
     return None
 

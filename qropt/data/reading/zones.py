@@ -11,7 +11,7 @@ from qropt._errors import InputError
 from qropt.data.calendar import time_zone
 from qropt.data.reading.context import Context, counted
 from qropt.data.reading.spellings import ZONES
-from qropt.data.reading.stamps import HOUR, MINUTE, Stamps, as_clock, as_index
+from qropt.data.reading.stamps import DAY, HOUR, MINUTE, Stamps, as_clock, as_index
 
 NEVER = np.iinfo(np.int64).min  # how pandas stores NaT
 
@@ -37,8 +37,14 @@ def clock_zone(stated: Any, context: Context) -> Any:
 
 def both_instants(clock: np.ndarray, zone: Any) -> tuple[np.ndarray, np.ndarray]:
     """Return the earlier and the later instant of each reading: equal on most days, NEVER where the clock skips."""
-    early = as_clock(as_index(clock).tz_localize(zone, ambiguous="NaT", nonexistent="NaT")).copy()
-    late, odd = early.copy(), np.flatnonzero(early == NEVER)
+    # A day whose two midnights have the same offset keeps it throughout, which spares a look-up for each row.
+    day = clock // DAY
+    midnights = np.arange(day.min(), day.max() + 2) * DAY
+    day -= day.min()
+    placed = as_clock(as_index(midnights).tz_localize(zone, ambiguous="NaT", nonexistent="NaT"))
+    offsets = placed - midnights
+    early = clock + offsets.take(day)
+    late, odd = early.copy(), np.flatnonzero(((np.diff(offsets) != 0) | (placed[:-1] == NEVER)).take(day))
     one, other = (
         as_clock(as_index(clock[odd]).tz_localize(zone, ambiguous=np.full(len(odd), summer), nonexistent="NaT"))
         for summer in (True, False)
