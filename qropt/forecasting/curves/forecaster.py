@@ -44,7 +44,7 @@ class LoadCurveForecaster(Forecaster):
 
     The regressors are the earlier load curves, the calendar and the columns of X, such as temperature. ``predict``
     returns ``mean``, ``lower``, ``upper``, the three most extreme curves at each level (``curve0.99_1``, ...), a
-    ``flag`` for special days, and the ``group`` and ``dimension`` of the model. Its curve starts where the history ends.
+    ``flag`` for special days, and the ``group`` and ``dimension`` of the model. It starts where the history ends.
 
     Parameters
     ----------
@@ -121,12 +121,10 @@ class LoadCurveForecaster(Forecaster):
 
     def predict(self, horizon: int | None = None, X: pd.DataFrame | None = None) -> pd.DataFrame:
         """Forecast the day after the history, or its first ``horizon`` rows. X may have gaps, or be left out."""
-        if not hasattr(self, "_y"):
-            raise InputError("This LoadCurveForecaster is not fitted yet. Call fit first.")
         days, row = self._tomorrow(None)
         ahead = future_index(self._recent_index, 2 * days.slots, self.step_)
         whole = ahead[days.place(ahead)[0] == row]
-        if horizon is None and not (X is not None and not _has_times(X)):
+        if horizon is None and (X is None or _has_times(X)):
             horizon = len(whole)
         if self._X is not None and (X is None or (_has_times(X) and not len(X))):
             X = pd.DataFrame(np.nan, ahead, self._X.columns)
@@ -138,8 +136,6 @@ class LoadCurveForecaster(Forecaster):
 
     def summary(self) -> str:
         """Describe the model and its history."""
-        if not hasattr(self, "_y"):
-            raise InputError("This LoadCurveForecaster is not fitted yet. Call fit first.")
         days, row = self._tomorrow(None)
         usable = days.usable[:row]
         band = "pointwise intervals" if self.method_ in RIVALS else f"{self.band} band"
@@ -175,6 +171,8 @@ class LoadCurveForecaster(Forecaster):
 
     def _tomorrow(self, X_future: pd.DataFrame | None) -> tuple[DailyCurves, int]:
         """Return the curves that start at the time of day at which the history ends, and the row to forecast."""
+        if not hasattr(self, "_y"):
+            raise InputError("This LoadCurveForecaster is not fitted yet. Call fit first.")
         end = self._y.index[-1]
         clock = min(end.tz_localize(None) + self.step_, (end + self.step_).tz_localize(None))  # across a clock change
         X = self._X if X_future is None else pd.concat([self._X, X_future])

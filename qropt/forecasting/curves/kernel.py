@@ -104,7 +104,7 @@ def _coarse(curves: np.ndarray, parts: int) -> np.ndarray:
 
 
 def _days_off(days: DailyCurves) -> np.ndarray:
-    """Mark holidays by their place in the week, bridge days and Christmas weekdays, from the day before to the day after."""
+    """Mark holidays by weekday, bridge days and Christmas weekdays: on the next date, this one and the one before."""
     columns = []
     for shift in (1, 0, -1):
         holiday, weekday = days.on("holiday", shift), (days.weekday + shift) % WEEK

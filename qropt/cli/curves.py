@@ -1,0 +1,216 @@
+"""qropt curves: the coming day's load curve with its band, or a backtest of such forecasts."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from qropt._errors import InputError
+from qropt._files import write_csv
+from qropt.cli import _options as common
+from qropt.cli._console import note, say, say_json, wrote
+from qropt.cli._day_ahead import note_clock, parse_window
+from qropt.cli._input import reads_table
+
+_PAPER_BANDS = {
+    "aic chi2 5000": {"band": "chi2", "n_curves": 5000},
+    "aic chi2 20000": {"band": "chi2", "n_curves": 20_000},
+    "aic ecdf-b": {"band": "ecdf-b"},
+}
+
+
+def _text(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text)
+
+
+@reads_table
+def command(
+    table: Any,
+    target: common.Target,
+    exog: common.Exog = None,
+    country: Annotated[str | None, _text("CODE", "Public holidays of a country (FR) or a region (DE-BY).")] = None,
+    holidays: Annotated[str | None, _text("DATES", "Further days off, such as 2024-05-10,2024-08-16.")] = None,
+    origin: Annotated[
+        str | None, _text("HH:MM", "When curves start. Default: noon in a backtest, otherwise where the load ends.")
+    ] = None,
+    method: Annotated[
+        str | None,
+        _text("NAMES", "pooled (default), aic, ridge, lasso, subset, sar, sarx or gam. A backtest takes a list."),
+    ] = None,
+    groups: Annotated[
+        str | None, _text("RULE", "A model for each group: paper (35), days (5), none, or a column of labels.")
+    ] = None,
+    band: Annotated[str, _text("NAME", "calibrated, or the paper's chi2, ecdf, ecdf-b or ellipsoid.")] = "calibrated",
+    n_curves: Annotated[int | None, _text("K", "Curves that chi2 or ecdf-b draws. Default: by leave-one-out.")] = None,
+    coverage: common.Coverage = 0.9,
+    quantiles: Annotated[
+        str | None, _text("LEVELS", "Levels of the quantile curves. Default: 0.4,0.99; none in a backtest.")
+    ] = None,
+    start: common.Start = None,
+    end: common.End = None,
+    window: Annotated[str | None, _text("DAYS", "Days of history in a backtest. Default: expanding.")] = None,
+    jobs: common.Jobs = 1,
+    scheduler: common.Scheduler = None,
+    seed: common.Seed = 0,
+    out: Annotated[Path, _text("DIR", "Folder for the output files.")] = Path("curves"),
+    as_json: common.Json = False,
+) -> None:
+    """Forecast the coming day's load curve, with a band for the whole curve and quantile curves.
+
+    With --start, backtest instead: by default the pooled model, the paper's three bands, and GAM, SAR and SARX.
+    """
+    from qropt.data.calendar import refuse_duplicates, time_index
+    from qropt.data.columns import find_columns, numeric_column
+
+    refuse_duplicates(time_index(table.index))
+    y = numeric_column(table, target)
+    columns = find_columns(table, exog)
+    if y.name in columns:
+        raise InputError(f"{y.name!r} is the target, so it is not known in advance. Take it out of --exog.")
+    X = table[columns].apply(lambda column: numeric_column(table, column.name)) if columns else None
+    if start is None and (end or window or "," in (method or "")):
+        raise InputError("--end, --window and a list of methods belong to a backtest. Give its first day with --start.")
+    note_clock(table.index)
+    if country is None and holidays is None:
+        note("No day counts as a holiday. Name the calendar with --country, such as FR.")
+    shared = {
+        "coverage": coverage,
+        "quantiles": common.parse_quantiles(quantiles) if quantiles else None if start else [0.4, 0.99],
+        "origin": origin or "12:00",
+        "country": country,
+        "holidays": holidays and _dates(holidays),
+        "random_state": seed,
+    }
+    grouped = {"groups": _groups(table, groups), "band": band.lower(), "n_curves": n_curves}
+    forecasters = _forecasters(method, shared, grouped, compare=start is not None, has_exog=X is not None)
+    if start is None:
+        _forecast(next(iter(forecasters.values())), y, X, origin, out, as_json)
+    else:
+        plan = {"start": start, "end": end, "window": parse_window(window, "--window")}
+        _backtest(forecasters, y, X, plan | {"n_jobs": jobs, "scheduler": scheduler}, coverage, out, as_json)
+
+
+def _dates(text: str) -> list[str]:
+    from datetime import date
+
+    try:
+        return [date.fromisoformat(part.strip()).isoformat() for part in text.split(",")]
+    except ValueError:
+        raise InputError(f"Cannot read --holidays {text!r}. Give dates such as 2024-05-10,2024-08-16.") from None
+
+
+def _groups(table: Any, groups: str | None) -> Any:
+    """Return the name of a grouping, or the first label that a column gives on each date."""
+    from qropt.data.columns import find_column
+    from qropt.forecasting.curves.groups import GROUPINGS
+
+    if groups is None or groups in GROUPINGS:
+        return groups
+    try:
+        labels = table[find_column(table, groups)].dropna()
+    except InputError as error:
+        raise InputError(f"--groups takes {', '.join(GROUPINGS)} or a column of labels. {error}") from None
+    return labels.groupby(labels.index.tz_localize(None).normalize()).first().astype(str)
+
+
+def _forecasters(
+    method: str | None, shared: dict[str, Any], grouped: dict[str, Any], *, compare: bool, has_exog: bool
+) -> dict[str, Any]:
+    from qropt.forecasting.curves.forecaster import LoadCurveForecaster
+
+    asks_for_groups = grouped["groups"] is not None or grouped["band"] != "calibrated"
+    first = "aic" if asks_for_groups else "pooled"
+    names = [name.strip().lower() for name in (method or first).split(",")]
+    # In a comparison, the pooled model leaves the groups and the band to the others.
+    settings = {name: {"method": name} | ({} if name == "pooled" and len(names) > 1 else grouped) for name in names}
+    if compare and method is None:
+        own = {"groups": grouped["groups"]}
+        if not asks_for_groups:
+            settings |= {name: {"method": "aic", **options} for name, options in _PAPER_BANDS.items()}
+        settings |= {name: {"method": name, **own} for name in ["gam", "sar"] + ["sarx"] * has_exog}
+    return {name: LoadCurveForecaster(**options, **shared) for name, options in settings.items()}
+
+
+def _history(y: Any, origin: str | None) -> Any:
+    """Return the load up to its last value or, given an origin, up to the last origin that it reaches."""
+    import pandas as pd
+
+    from qropt.data.calendar import infer_step, on_clock
+    from qropt.forecasting.curves.forecaster import origin_offset
+
+    if y.isna().all():
+        raise InputError(f"Column {y.name!r} has no values.")
+    history = y.loc[: y.last_valid_index()]
+    if origin is None:
+        return history
+    offset, after = origin_offset(origin), history.index[-1] + infer_step(y.index)
+    cut = on_clock(pd.DatetimeIndex([after.tz_localize(None) - offset]).normalize() + offset, y.index.tz)[0]
+    if cut < after:
+        note(f"The curve starts at the last origin, {cut:%Y-%m-%d %H:%M}. Later load is shown, but not used.")
+    return history[history.index < cut]
+
+
+def _forecast(model: Any, y: Any, X: Any, origin: str | None, out: Path, as_json: bool) -> None:
+    from qropt.data.storage import save
+    from qropt.forecasting.curves.rivals import RIVALS
+    from qropt.report.curves import plot_curves
+    from qropt.report.figure import save_figure
+
+    history = _history(y, origin)
+    model.fit(history, X)
+    forecast = model.predict(X=None if X is None else X[X.index > history.index[-1]]).rename_axis("timestamp")
+    first, flag, actual = forecast.index[0], forecast["flag"].iloc[0], y.reindex(forecast.index)
+    if origin is None and (first.hour, first.minute) != (12, 0):
+        note(f"The curve starts where the load ends, at {first:%H:%M}. Choose another start with --origin.")
+    if flag:
+        note(f"This day is flagged '{flag}'. Errors are larger on such days.")
+    if actual.notna().any():
+        forecast.insert(0, "actual", actual)
+    band = "pointwise intervals" if model.method_ in RIVALS else "band for the whole curve"
+    title = f"{y.name} from {first:%a %Y-%m-%d %H:%M}: {100 * model.coverage:g}% {band}" + (flag and f" ({flag})")
+    figure = plot_curves(forecast, actual.combine_first(history.tail(len(forecast) // 4)), title=title, ylabel=y.name)
+    written = write_csv(forecast, out / "forecast.csv", index=True), save_figure(figure, out / "forecast.png")
+    wrote(*written, save(model, out / "model.json"))
+    if as_json:
+        say_json(
+            {"origin": first, "method": model.method_, "coverage": model.coverage, "forecast": forecast.reset_index()}
+        )
+        return
+    shown = forecast.filter(regex=r"^(actual|mean|lower|upper|curve.*_1)$").set_axis(
+        forecast.index.strftime("%a %H:%M")
+    )
+    say(f"{title}\nmodel: {model.method_}, group: {forecast['group'].iloc[0]}")
+    say(shown.to_string(float_format="{:.5g}".format, na_rep="", index_names=False))
+
+
+def _backtest(
+    forecasters: dict[str, Any], y: Any, X: Any, plan: dict[str, Any], coverage: float, out: Path, as_json: bool
+) -> None:
+    import pandas as pd
+
+    from qropt.forecasting.backtest import backtest
+    from qropt.forecasting.curves.scores import score_curves
+    from qropt.report.curves import plot_curve_scores
+    from qropt.report.figure import save_figure
+
+    result = backtest(forecasters, y, X, **plan)
+    scores = score_curves(result)
+    if X is not None:
+        note("The file's values of --exog stand in for forecasts. If they are realised values, the scores flatter.")
+    tables = {}
+    for name, by in {"scores": None, "scores_by_month": "month", "scores_by_weekday": "weekday"}.items():
+        kinds = {days: scores.to_frame(by, days=days) for days in ("ordinary", "flagged", "all")}
+        tables[name] = pd.concat(kinds, names=["kind_of_day"]).reset_index()
+    wrote(write_csv(result.forecasts, out / "forecasts.csv", index=True))
+    wrote(*(write_csv(frame, out / f"{name}.csv") for name, frame in tables.items()))
+    days = "ordinary" if (scores.daily["flag"] == "").any() else "all"
+    for by in ("month", "weekday"):
+        wrote(save_figure(plot_curve_scores(scores, by, days=days, coverage=coverage), out / f"scores_by_{by}.png"))
+    if as_json:
+        say_json({"coverage": coverage, **tables})
+        return
+    origins = scores.daily["origin"]
+    say(f"Curves of {y.name} from {origins.min():%H:%M}, {origins.min():%Y-%m-%d} to {origins.max():%Y-%m-%d}.")
+    say(f"Nominal coverage {100 * coverage:g}%: of whole curves, but of single points for gam, sar and sarx.")
+    say("Flagged days touch a holiday, a day next to one or the Christmas period, or follow a gap.\n")
+    say(scores.summary())
