@@ -33,6 +33,11 @@ class Design:
         self.weather = [] if past is None else [name for name in past.columns if name not in known]
         self.calendar, self.redundant, self.climate_days = calendar and self.week > 0, redundant, climate_days
 
+    def latest(self, rows: int) -> pd.DataFrame | None:
+        """The last rows of the user's columns. Means hold the place of missing values, whose rows get no weight."""
+        X = None if self.past is None else self.past.iloc[-rows:]
+        return X.fillna(X.mean()) if X is not None and np.isnan(X.to_numpy()).any() else X
+
     def columns(self, index: pd.Index, X: pd.DataFrame | None) -> pd.DataFrame:
         """The regression's columns on these rows."""
         parts = [] if X is None else [X]

@@ -13,6 +13,7 @@ from qropt.data.columns import listing
 from qropt.data.levels import Quantiles, check_level, check_quantiles, quantile_columns
 from qropt.data.storage import storable
 from qropt.forecasting.aggregates import history, methods
+from qropt.forecasting.aggregates.adaptive import ErrorVariance
 from qropt.forecasting.aggregates.design import Design
 from qropt.forecasting.aggregates.horizons import Horizons, count_rows, longest_and_shortest
 from qropt.forecasting.aggregates.regression import fit_regression, is_penalised, parse_regression
@@ -20,6 +21,8 @@ from qropt.forecasting.backtest_plan import on_even_grid
 from qropt.forecasting.base import Forecaster
 from qropt.forecasting.folds import Fold
 from qropt.forecasting.origins import rows_ahead
+from qropt.regression.base import warn_of_collinearity
+from qropt.solvers.tuned.whitening import dependent_columns
 
 
 @storable
@@ -99,12 +102,9 @@ class AggregateForecaster(Forecaster):
         self._design = self._make_design(y.index, X)
         rows = len(y) if self.window is None else int(np.ceil(history.as_rows(self.window, "window", y.index)))
         y = y.iloc[max(len(y) - rows, int(np.argmax(y.notna().to_numpy()))) :]
-        X = None if self._design.past is None else self._design.past.iloc[-len(y) :]
-        known = history.check_known(y, X)
-        if X is not None and not known.all():
-            X = X.fillna(X[known].mean())
+        known = history.check_known(y, None if self._design.past is None else self._design.past.iloc[-len(y) :])
         self.target_, self.n_rows_ = y.name, len(y)
-        self._fit_steps(y, X, known)
+        self._fit_steps(y, self._design.latest(len(y)), known)
         return self
 
     def _check_options(self) -> None:
@@ -148,6 +148,8 @@ class AggregateForecaster(Forecaster):
         weights = history.exponential_weights(known, half_life, matrix.shape[1])
         adaptive = self.method_ == "auto"
         fit = fit_regression(self.regression_, matrix, values, weights, lam=self.lam, cv=self.cv, jackknife=adaptive)
+        if matrix.size and not is_penalised(parse_regression(self.regression_)[0]):
+            warn_of_collinearity(columns.columns, dependent_columns(matrix[known], True))
         self._regression, self.effective_rows_ = fit, history.effective_rows(weights)
         self.intercept_, self.coef_, self.lam_ = fit.intercept, pd.Series(fit.slopes, columns.columns), fit.lam
         effect = fit.held_out_effect(matrix) if adaptive else fit.intercept + matrix @ fit.slopes
@@ -156,9 +158,6 @@ class AggregateForecaster(Forecaster):
         if half_life is not None and self.method_ in methods.PAPER_METHODS:
             # Old residuals lie off the weighted level on purpose. Uncentred, they would undo the weighting.
             residuals = residuals - residuals.mean() + np.average(residuals, weights=weights)
-        # Only the default method asks how the slopes' errors reach the forecast.
-        self._active = np.flatnonzero(np.ptp(fit.without_block, axis=0) > 0)
-        self._active_columns = matrix[:, self._active]
         self._centre, self._scale = float(residuals.mean()), float(np.ptp(residuals))
         if self._scale <= 1e-11 * np.ptp(values) + 1e-15 * np.abs(values).max():
             self._step = None  # nothing is left to be uncertain about
@@ -205,16 +204,9 @@ class AggregateForecaster(Forecaster):
         if self._step is None:
             return np.repeat(centre[:, None], len(levels), axis=1)
         if self.method_ == "auto":
-            past, future = self._active_columns, matrix[:, self._active]
-
-            def extra(positions: np.ndarray, weights: np.ndarray) -> float:
-                before, horizon = -positions[0], positions[-1] + 1
-                contrast = np.zeros(len(fit.slopes))
-                contrast[self._active] = weights[:before] @ past[-before:] + weights[before:] @ future[:horizon]
-                weather = self._design.weather_variance(fit.slopes, guessed[:horizon])
-                return (fit.error_variance(contrast) + weather) / self._scale**2
-
-            spread = self._step.quantiles(rows, levels, extra)
+            spread = self._step.quantiles(
+                rows, levels, self._error_variance(matrix, guessed) if fit.slopes.size else None
+            )
         elif self.method_ in methods.PATH_METHODS:
             exog = self._design.summarised(index, X if self.regression_ == "none" else None)
             spread = self._step.quantiles(rows, levels, exog)
@@ -223,6 +215,19 @@ class AggregateForecaster(Forecaster):
             if self.inflate and self.method_ in methods.PAPER_METHODS:
                 spread = spread * np.sqrt(1 + rows / self.effective_rows_)[:, None]
         return centre[:, None] + self._scale * spread
+
+    def _error_variance(self, future: np.ndarray, guessed: np.ndarray) -> ErrorVariance:
+        """How the errors of the slopes, and of guessed weather, reach a weighted sum of rows."""
+        fit, index = self._regression, self.residuals_.index
+        past = self._design.columns(index, self._design.latest(len(index))).to_numpy()
+
+        def variance(positions: np.ndarray, weights: np.ndarray) -> float:
+            before, horizon = -positions[0], positions[-1] + 1
+            contrast = weights[:before] @ past[-before:] + weights[before:] @ future[:horizon]
+            weather = self._design.weather_variance(fit.slopes, guessed[:horizon])
+            return (fit.error_variance(contrast) + weather) / self._scale**2
+
+        return variance
 
     def _warn_of_horizons(self, rows: np.ndarray) -> None:
         if 3 * rows[-1] > self.n_rows_:

@@ -176,7 +176,7 @@ def _prewhitened(
 ) -> tuple[float | None, np.ndarray, np.ndarray]:
     """The default regression: least squares for a few columns and the lasso for many, on quasi-differences.
 
-    Differencing keeps slow columns from fitting slow noise by chance. A first fit's outliers are pulled in for a second.
+    Differencing keeps slow columns from fitting slow noise by chance. A second fit pulls in the first's outliers.
     """
     rows, few = np.arange(len(y)), Z.shape[1] <= min(10, len(y) / 15)
     weights = weights * np.r_[False, weights[:-1] > 0]  # a difference needs the row before
