@@ -43,7 +43,7 @@ def read_delimited(data: bytes, context: Context, separator: str | None = None) 
     if turned := turn_day_report([split(line.decode(), separator) for line in first_lines(data)], context):
         data, separator = as_delimited(turned), ";"
     layout = find_layout(data, separator, context)
-    if layout.header and layout.holds(b"\n" + layout.header):
+    if layout.header and layout.pattern.kinds and layout.holds(b"\n" + layout.header):
         body, repeats = re.subn(rb"(?m)^" + re.escape(layout.header), b"\n", layout.body)
         layout = replace(layout, data=body, begin=0, end=len(body))
         context.tell(f"Skipped {counted(repeats, 'repeat')} of the header among the rows.")
@@ -247,6 +247,9 @@ def _named(
                 context.facts["row numbers"] = "the unnamed first column, left out"
                 continue
             name = f"column_{position + 1}"
+            if layout.header and position > 0 and absent.any():
+                line = lines[np.argmin(absent)]
+                context.tell(f"Line {line} has a value in a column with no name, here {name}. Check that it is meant.")
         if name in named:
             fresh = next(f"{name}.{n}" for n in range(1, len(names) + 1) if f"{name}.{n}" not in {*named, *names})
             context.tell(f"Column {position + 1} repeats the name {name!r}, and is called {fresh!r}.")

@@ -98,6 +98,7 @@ class Pattern:
         valued = [row for row in rows if any(kind_of(cell) in (NUMBER, TIME) for cell in row)] or rows
         body = valued[len(valued) // 3 :]
         self.width = Counter(map(len, body)).most_common(1)[0][0]
+        self.labels = Counter(next(filter(None, row)) for row in rows)  # a total that recurs is a category
         self.kinds: dict[int, str] = {}
         self.used = 0
         for column in range(max(map(len, body))):
@@ -124,7 +125,7 @@ class Pattern:
             return first == "*" or (kind_of(first) == TEXT and (len(row) < self.width or self.count(row, TEXT) > 0))
         if TIME in self.kinds.values():
             return not any(row[i][:1].isdigit() for i, kind in self.kinds.items() if kind == TIME and i < len(row))
-        return bool(_TOTAL.fullmatch(fold(first)))
+        return bool(_TOTAL.fullmatch(fold(first))) and self.labels[first] < 2 < self.labels.total()
 
 
 @dataclass
@@ -205,6 +206,8 @@ def _first_data_row(rows: list[Row], pattern: Pattern) -> int:
     """Export details such as "Rows,60" can pass for data. A blank line and then a row of names give them away."""
     for i, row in enumerate(rows):
         if pattern.is_data(row):
+            if pattern.count(row, TIME, (TIME,)) and pattern.count(row, NUMBER):
+                return i
             rest = rows[i + 1 : i + 12]
             blank = next((j for j, other in enumerate(rest) if not any(other)), len(rest))
             following = next((other for other in rest[blank:] if any(other)), [])

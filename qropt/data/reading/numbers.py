@@ -104,7 +104,10 @@ class _Candidate:
 
 
 def convert_numbers(sheet: Sheet, context: Context, separator: str, skip: list[str]) -> None:
-    """Turn each column of text that holds numbers into numbers."""
+    """Turn each column of text that holds numbers into numbers, except the time columns in ``skip``."""
+    times = [column for name in skip if isinstance(column := sheet.columns[name], Cells)]
+    if separator != "," and any(re.match(r"00?\.00?\.00", column.sample[0]) for column in times):
+        separator = ";"  # dates such as 31.12.2024 come from the same places as semicolons
     candidates = []
     for name, column in sheet.columns.items():
         if (

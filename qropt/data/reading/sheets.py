@@ -15,9 +15,9 @@ import pandas as pd
 from qropt._errors import InputError
 from qropt.data.columns import fold, listing
 from qropt.data.reading.cells import Cells, Column, Sheet, shape_of, tidy
-from qropt.data.reading.context import Context, check_size, check_width
+from qropt.data.reading.context import Context, check_size, check_width, counted
 from qropt.data.reading.layout import NUMBER, Row, kind_of
-from qropt.data.reading.spellings import stamp_spelling
+from qropt.data.reading.spellings import stamp_spelling, time_of_day
 
 
 def as_delimited(rows: Iterable[Row]) -> bytes:
@@ -44,7 +44,29 @@ def workbook_rows(data: bytes, context: Context) -> list[Row]:
     if context.sheet is None and len(book.worksheets) > 1:
         context.tell(f"Read sheet {title!r} of {listing(book.sheetnames)}. To read another, set --sheet.")
     width = max(max((i + 1 for i, cell in enumerate(row) if cell), default=0) for row in rows)
-    return [row[:width] + [""] * (width - len(row)) for row in rows]
+    return _joined_days([row[:width] + [""] * (width - len(row)) for row in rows], context)
+
+
+def _joined_days(rows: list[Row], context: Context) -> list[Row]:
+    """Join blocks of one day each, a line with the date above rows that start with a time, into one table."""
+    if not any(time_of_day(shape_of(row[0])) for row in rows[:50]):
+        return rows
+    joined, date, headings, days, begun = [], "", set(), 0, False
+    for row in rows:
+        shape = shape_of(row[0])
+        if time_of_day(shape):
+            if not date:
+                return rows
+            joined.append([date, *row])
+            begun = True
+        elif not any(row[1:]) and len(shape) <= 10 and stamp_spelling(shape):
+            date, days = row[0], days + 1
+            joined.append([])
+        else:
+            joined.append([] if begun and tuple(row) in headings else ["", *row])
+            headings.add(tuple(row))
+    context.tell(f"Joined the blocks of {counted(days, 'day')} into one table.")
+    return joined
 
 
 def _first_table(sheets: list[Any], context: Context) -> tuple[str, list[Row]]:

@@ -13,7 +13,7 @@ from qropt.data.columns import find_columns, fold, listing
 from qropt.data.reading.cells import Cells, Column, Sheet
 from qropt.data.reading.context import Context
 from qropt.data.reading.periods import add_periods, fills_a_day, read_period_labels
-from qropt.data.reading.spellings import period_label, stamp_spelling, starts_with_date, time_of_day
+from qropt.data.reading.spellings import ZONES, period_label, stamp_spelling, starts_with_date, time_of_day
 from qropt.data.reading.stamps import (
     DATE_ORDERS,
     DAY,
@@ -40,6 +40,7 @@ _PARTS = (
     {"month", "mo", "monat", "mois", "mes", "mese"},
     {"day", "dy", "tag", "jour", "dia", "giorno"},
 )
+_ZONE = {"tz", "zone", "timezone", "zeitzone", "fuseau"}
 _MINUTE = {"minute", "minuto"}
 
 
@@ -67,7 +68,12 @@ def _is_numeric(column: Column) -> bool:
 
 
 def _is_whole(column: Column) -> bool:
-    return _is_numeric(column) and bool((np.asarray(column) % 1 == 0).all())
+    return _is_numeric(column) and bool(_whole_cells(column).all())
+
+
+def _whole_cells(column: Column) -> np.ndarray:
+    values = np.asarray(column)
+    return (np.abs(values) < 2**31) & (np.rint(values) == values)
 
 
 @dataclass
@@ -96,6 +102,7 @@ def take_time(sheet: Sheet, context: Context) -> Stamps | None:
         choice = _best(sheet, dated, context) if dated else _from_numbers(sheet, context)
     if choice is None:
         return None
+    _apply_zone_column(sheet, choice)
     context.facts["time"] = listing(choice.names)
     if choice.stamps.order:
         context.facts["dates"] = DATE_ORDERS[choice.stamps.order]
@@ -219,7 +226,7 @@ def _time_of_day_column(sheet: Sheet, date: str) -> str | None:
             column = sheet.columns[name]
             if _mostly(column, period_label):
                 return name
-            whole = np.asarray(column)[np.asarray(column) % 1 == 0] if _is_numeric(column) else np.zeros(0)
+            whole = np.asarray(column)[_whole_cells(column)] if _is_numeric(column) else np.zeros(0)
             if len(whole) >= 0.9 * len(column) and (fills_a_day(whole) or (nouns is _HOUR and np.median(whole) <= 24)):
                 return name
     return None
@@ -259,6 +266,22 @@ def _with_time_of_day(sheet: Sheet, choice: _Choice, name: str) -> _Choice:
         choice.names.append(minutes)
         choice.stamps.clock += np.asarray(sheet.columns[minutes]).astype(np.int64) * MINUTE
     return choice
+
+
+def _apply_zone_column(sheet: Sheet, choice: _Choice) -> None:
+    """Take the zone from a column of its own, such as ``Zeitzone`` with UTC, or CET and CEST, in its cells."""
+    stamps = choice.stamps
+    for name, column in sheet.columns.items() if stamps.offsets is None and not stamps.dates_only() else ():
+        if not isinstance(column, Cells) or not column.sample or not set(column.sample) <= {"UTC", *ZONES}:
+            continue
+        labels = {group.shape for group in column.groups}
+        zones = {"UTC" if label == "UTC" else ZONES[label][1] for label in labels if label in {"UTC", *ZONES}}
+        if len(zones) == 1 and labels <= {"UTC", *ZONES} and _words(name) & _ZONE and not _words(name) & _END:
+            stamps.zone = time_zone("UTC" if labels == {"GMT"} else zones.pop())
+            if len(labels) > 1:
+                stamps.offsets = np.array([60.0 * ZONES[label][0] for label in column.text()])
+            choice.names.append(name)
+            return
 
 
 def _set_aside_other_times(sheet: Sheet, dated: list[str], choice: _Choice, context: Context) -> None:

@@ -148,6 +148,16 @@ def test_workbooks(read):
         read(data, sheet="Load")
 
 
+def test_a_workbook_with_a_block_for_each_day(read):
+    rows = [["Day-ahead Prices"], ["13.01.2019 00:00 - 15.01.2019 00:00 - CET"]]
+    for day in (13, 14):
+        rows += [[], [f"{day}.01.2019"], ["MTU", "Day-ahead Price"], [None, "[EUR/MWh]"]]
+        rows += [[f"{hour:02}:00 - {(hour + 1) % 24:02}:00", f"{day}.{hour:02}"] for hour in range(24)]
+    table, _ = read(workbook(Prices=rows))
+    assert table.index.equals(pd.date_range("2019-01-13", periods=48, freq="h"))
+    np.testing.assert_allclose(table["Day-ahead Price"], table.index.day + table.index.hour / 100)
+
+
 @pytest.mark.parametrize("zone", [None, "UTC", ZONE])
 def test_parquet(read, zone):
     pytest.importorskip("pyarrow")

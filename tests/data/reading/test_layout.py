@@ -115,6 +115,7 @@ def test_forms_that_get_a_notice(read, name):
         ("x,y\n2,3\n4,5\n6,7\nabout 5,1\n", {"x": [2, 4, 6, "about 5"], "y": [3, 5, 7, 1]}),
         ("x,y\n1,2\noff,off\n3,4\n5,6\n7,8\n", {"x": [1, "off", 3, 5, 7], "y": [2, "off", 4, 6, 8]}),
         ("Source,meter\nRows,2\n\nname,y\na,2\nb,4\n", {"name": ["a", "b"], "y": [2, 4]}),
+        ("name,y\nmax,1\nmin,2\nmax,3\n", {"name": ["max", "min", "max"], "y": [1, 2, 3]}),
         ("a,a\n1,2\n", {"a": [1], "a.1": [2]}),
         (
             "DE,,FR,\nprice,load,price,load\n1,2,3,4\n",

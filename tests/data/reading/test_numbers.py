@@ -38,6 +38,11 @@ def test_an_ambiguous_mark_names_the_option_that_settles_it(read, values, sep):
     assert readings == {1.234, 1234}
 
 
+def test_points_are_doubtful_beside_dates_with_points(read):
+    with pytest.raises(InputError, match="--decimal"):
+        read("Datum\tLast\n13.01.2024\t10.500\n14.01.2024\t9.950\n")
+
+
 @pytest.mark.parametrize("sep", ",\t")
 def test_three_decimals_are_ordinary(read, sep):
     table, notices = read(column(["1.234", "2.345"], sep))

@@ -70,6 +70,13 @@ def test_hours_numbered_by_the_clock(read, first, style):
     assert_placed(read(rows("date,Hour ending", labels), tz=BERLIN)[0], instants)
 
 
+@pytest.mark.parametrize("zone", ["UTC", BERLIN])
+def test_a_column_of_zones(read, zone):
+    instants = three_days("2024-10-26")
+    text = rows("Datum,von,Zeitzone von", instants.tz_convert(zone).strftime("%d.%m.%Y,%H:%M,%Z"))
+    assert_placed(read(text, tz="Europe/Helsinki")[0], instants.tz_convert("Europe/Helsinki"))
+
+
 @pytest.mark.parametrize("value", ["", "-", "7"])
 @pytest.mark.parametrize(("header", "label"), [("time", "2024-03-31 {0:02}:00"), ("date,hour", "2024-03-31,{1}")])
 def test_spring_placeholders_are_left_out_with_a_notice(read, header, label, value):
