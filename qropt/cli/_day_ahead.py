@@ -54,6 +54,8 @@ NoIntercept = Annotated[
 Noncrossing = Annotated[bool, _option("--noncrossing", None, "Fit all quantiles jointly, without crossing.", _METHOD)]
 Combine = Annotated[str, _option("--combine", "HOW", "Average distributions by probability or quantile.", _METHOD)]
 Recalibrate = Annotated[bool, _option("--recalibrate", None, "Correct the coverage from recent misses.", _METHOD)]
+Lam = Annotated[float | None, _option("--lam", "PENALTY", "For lasso: the penalty. Default: chosen by BIC.", _METHOD)]
+Factors = Annotated[int | None, _option("--k", "COUNT", "For factor: the number. Default: chosen by SIC.", _METHOD)]
 
 
 def parse_window(text: str | None, option: str) -> Any:
@@ -100,14 +102,21 @@ def other_numbers(table: pd.DataFrame, target: Any) -> list[Any]:
 
 
 def choose_columns(
-    table: pd.DataFrame, target: str, forecasts: list[str] | None, exog: list[str] | None, pool: str | None
+    table: pd.DataFrame,
+    target: str,
+    forecasts: list[str] | None,
+    exog: list[str] | None,
+    pool: str | None,
+    forecasters: dict[str, Forecaster],
 ) -> dict[str, Any]:
     """Return ``y``, the ``pool`` (None to build it) and ``exog``, and say what was assumed."""
     import pandas as pd
 
     from qropt.data.calendar import refuse_duplicates, time_index
     from qropt.data.columns import find_columns, listing, numeric_column
+    from qropt.forecasting.price_models.forecaster import PriceModel
 
+    reads_pool = not all(isinstance(each, PriceModel) for each in forecasters.values())
     refuse_duplicates(time_index(table.index))
     y = numeric_column(table, target)
     if y.isna().all():
@@ -121,7 +130,7 @@ def choose_columns(
     names = find_columns(table, forecasts or exog)
     if y.name in names:
         raise InputError(f"{y.name!r} is the target. It is not known in advance, so it cannot be an input too.")
-    if not names and pool != "models":
+    if not names and pool != "models" and reads_pool:
         names = other_numbers(table, y.name)
         if names:
             note(f"The pool is all other numeric columns: {listing(names)}.")
@@ -134,10 +143,9 @@ def choose_columns(
             raise InputError(f"Column {name!r} has no values.")
     if names and not exog:
         return {"y": y, "pool": columns, "exog": None}
-    inputs = (
-        f"the 12 price models, half of them with {listing(names)}" if names else "the 6 price models without --exog"
-    )
-    note(f"Point forecasts come from {inputs}.")
+    if reads_pool:
+        models = f"12 price models, half of them with {listing(names)}" if names else "6 price models without inputs"
+        note(f"The pool is built from the {models}.")
     return {"y": y, "pool": None, "exog": columns}
 
 
@@ -169,11 +177,3 @@ def quantile_table(frames: dict[str, pd.DataFrame]) -> pd.DataFrame:
         part = frame[[*(["actual"] if "actual" in frame else []), *quantile_columns_in(frame.columns).values()]]
         parts.append(part.assign(method=name) if len(frames) > 1 else part)
     return pd.concat(parts).rename_axis("timestamp").reset_index()
-
-
-def pool_source(pool: str | None, forecasts: list[str] | None, forecasters: dict[str, Forecaster]) -> str | None:
-    """Methods that are all price models read no pool, so the file's other columns are left alone."""
-    from qropt.forecasting.price_models.forecaster import PriceModel
-
-    only_models = all(isinstance(each, PriceModel) for each in forecasters.values())
-    return pool or ("models" if only_models and not forecasts else None)

@@ -34,6 +34,8 @@ def command(
     noncrossing: day.Noncrossing = False,
     combine: day.Combine = "probability",
     recalibrate: day.Recalibrate = False,
+    lam: day.Lam = None,
+    k: day.Factors = None,
     start: common.Start = None,
     end: common.End = None,
     paper: Annotated[
@@ -59,10 +61,10 @@ def command(
         method, window, quantiles = method or _PAPER_METHODS, window or "expanding", quantiles or _PAPER_QUANTILES
         transform, model_window, no_intercept = transform or "log", model_window or "expanding", True
     models = day.model_options(transform, model_window, no_intercept)
-    averaging = {"noncrossing": noncrossing, "combine": combine, "recalibrate": recalibrate}
+    averaging = {"noncrossing": noncrossing, "combine": combine, "recalibrate": recalibrate, "lam": lam, "k": k}
     levels, days = common.parse_quantiles(quantiles or day.QUANTILES), day.parse_window(window, "--window")
     forecasters = day.make_forecasters(method, levels, models, window=days, **averaging)
-    columns = day.choose_columns(table, target, forecasts, exog, day.pool_source(pool, forecasts, forecasters))
+    columns = day.choose_columns(table, target, forecasts, exog, pool, forecasters)
     day.note_clock(table.index)
     study = DayAhead(forecasters, model_options=models, **columns).on_grid()
     if paper:

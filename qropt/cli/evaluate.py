@@ -1,5 +1,7 @@
 """qropt evaluate: score a file of forecasts from any tool."""
 
+import functools
+import warnings
 from typing import Annotated, Any
 
 import typer
@@ -8,10 +10,19 @@ from qropt._errors import InputError
 from qropt.cli import _options as common
 from qropt.cli._day_ahead import note_clock
 from qropt.cli._evaluation import present
-from qropt.cli._input import reads_table
+from qropt.cli._input import with_reading_options
 
 
-@reads_table
+def _read_forecasts(file: str, **options: Any) -> Any:
+    """Read the file, in which a timestamp rightly comes once for each method and origin."""
+    from qropt.data.table import read_table
+
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", r".*earlier timestamp.*'(method|origin)' tells them apart")
+        return read_table(file, **options)
+
+
+@functools.partial(with_reading_options, read=_read_forecasts)
 def command(
     table: Any,
     actual: Annotated[

@@ -27,6 +27,8 @@ def command(
     noncrossing: day.Noncrossing = False,
     combine: day.Combine = "probability",
     recalibrate: day.Recalibrate = False,
+    lam: day.Lam = None,
+    k: day.Factors = None,
     jobs: common.Jobs = 1,
     scheduler: common.Scheduler = None,
     out: common.Out = None,
@@ -37,16 +39,16 @@ def command(
     from qropt.forecasting.day_ahead import DayAhead
 
     models = day.model_options(transform, model_window, no_intercept)
-    averaging = {"noncrossing": noncrossing, "combine": combine, "recalibrate": recalibrate}
+    averaging = {"noncrossing": noncrossing, "combine": combine, "recalibrate": recalibrate, "lam": lam, "k": k}
     levels, days = common.parse_quantiles(quantiles), day.parse_window(window, "--window")
     forecasters = day.make_forecasters(method, levels, models, window=days, **averaging)
-    y, pool = numeric_column(table, target), day.pool_source(pool, forecasts, forecasters)
+    y = numeric_column(table, target)
     others = day.other_numbers(table, y.name)
     ahead = table[others][y.iloc[::-1].notna().cumsum().iloc[::-1].to_numpy() == 0]
     if others and not (forecasts or exog or pool) and ahead.isna().all(axis=None):
         note("The other columns have no values after the last price, so they cannot serve the coming day.")
         pool = "models"
-    columns = day.choose_columns(table, target, forecasts, exog, pool)
+    columns = day.choose_columns(table, target, forecasts, exog, pool, forecasters)
     day.note_clock(table.index)
     frames = DayAhead(forecasters, model_options=models, **columns).on_grid().forecast(n_jobs=jobs, scheduler=scheduler)
     frames = {name: frame.drop(columns="actual", errors="ignore") for name, frame in frames.items()}

@@ -34,7 +34,7 @@ class Checkpoint:
         if stored == record:
             return
         if chunks and not restart:
-            changed = [name for name in stored | record if stored.get(name) != record.get(name)]
+            changed = [name for name in record if stored.get(name, record[name]) != record[name]]
             what = f"changed: {', '.join(changed[:6])}" if stored else f"its {_RECORD} is missing or damaged"
             raise InputError(
                 f"{self.folder} holds finished work from a run with other data or options ({what}). "

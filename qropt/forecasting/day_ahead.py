@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from qropt._errors import DataWarning, InputError
-from qropt.data.calendar import future_index, time_index
+from qropt.data.calendar import future_index, infer_step, slots_per_day
 from qropt.forecasting.backtest import Backtest, backtest
 from qropt.forecasting.backtest_plan import default_start, on_even_grid
 from qropt.forecasting.base import Forecaster
@@ -45,7 +45,10 @@ class DayAhead:
         return {name: each for name, each in self.forecasters.items() if not isinstance(each, PriceModel)}
 
     def on_grid(self) -> "DayAhead":
-        time_index(self.y.index)
+        """Put a row at every step, and refuse steps that the price models cannot serve."""
+        step = infer_step(self.y.index)
+        if self.pool is None or self._models:
+            slots_per_day(step)
         y, _ = on_even_grid(self.y, None)
         return self._on(y.index)
 
@@ -81,6 +84,7 @@ class DayAhead:
             span = f"The data run from {self.y.index[0]} to {self.y.index[-1]}."
             raise InputError(f"There are no rows from {start}{'' if end is None else f' to {end}'}. {span}")
         results, built = [], None
+        self._warn_of_short_history(line, first)
         if self._averagers:
             if self.pool is None:
                 built = self._build_pool(
@@ -103,6 +107,7 @@ class DayAhead:
         whole = self._on(self.y.index[:known].append(_through_whole_days(self.y.index[:known], wanted[-1])))
         line = Timeline(whole.y.index, _MIDNIGHT)
         first = int(line.days[line.days <= known].max(initial=0))
+        self._warn_of_short_history(line, first)
         frames = {}
         if self._models:
             span = {"start": whole.y.index[first], "end": wanted[-1]}
@@ -140,15 +145,15 @@ class DayAhead:
     def _default_start(self, line: Timeline) -> Any:
         """Return the first day on which every forecaster has the history that it asks for."""
         usable = self.y.copy()
-        if self.pool is None:
+        if self._averagers:
             usable.iloc[: self._first_pool_row(line, len(usable))] = np.nan
-        else:
-            usable.iloc[: int(np.argmax(self.pool.notna().any(axis=1)))] = np.nan
         starts = [default_start(each, usable, None) for each in self._averagers.values()]
         return self.y.index[max(starts + [default_start(each, self.y, None) for each in self._models.values()])]
 
     def _first_pool_row(self, line: Timeline, first: int) -> int:
-        """Share a short history between the point models and the methods that read their forecasts."""
+        """Return where the pool begins. A short history is shared between the point models and the methods."""
+        if self.pool is not None:
+            return int(np.argmax(self.pool.notna().any(axis=1) & self.y.notna()))
         days = line.days[(line.days >= np.argmax(self.y.notna())) & (line.days <= first)]
         least = 26 + 2 * (0 if self.exog is None else self.exog.shape[1])
         lead = self.lead_days or max(min(LEAST_DAYS, len(days) // 2), least)
@@ -158,6 +163,15 @@ class DayAhead:
                 f"forecasts; there are {max(len(days) - 1, 0)} days before the first forecast. Give a longer history."
             )
         return int(days[lead])
+
+    def _warn_of_short_history(self, line: Timeline, first: int) -> None:
+        if not self._averagers:
+            return
+        found = int(((line.days >= self._first_pool_row(line, first)) & (line.days < first)).sum())
+        wanted = max(each._min_history_days() or 0 for each in self._averagers.values())
+        if found < wanted:
+            message = f"The first forecast has {found} days of the pool behind it, not the {wanted} that are wanted."
+            warnings.warn(f"{message} It uses what there is.", DataWarning, stacklevel=3)
 
     def _build_pool(self, line: Timeline, first: int, end: Any, running: dict[str, Any]) -> pd.DataFrame:
         """Forecast with the price models, from as far back as any method looks."""

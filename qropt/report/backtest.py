@@ -63,7 +63,7 @@ def _sections(evaluation: Evaluation) -> Iterator[Section]:
         return
     kind = evaluation._period_kind
     if (evaluation.tests["lag"] == 1).any():
-        apart = "" if kind == "all" else f" Each {kind} is tested apart, since one day's forecasts share their errors."
+        apart = "" if kind == "all" else f" Each {kind} is tested apart, since the errors of one forecast go together."
         text = f"Christoffersen's statistics, cut off at 20. A mark above a line rejects at that level.{apart}"
         picture = Picture("Test statistics against their critical values", plot_coverage_tests(evaluation))
         yield Section("Coverage tests", text, [picture, _rejections(evaluation)])
@@ -106,8 +106,9 @@ def _fans(evaluation: Evaluation) -> Iterator[Picture]:
         caption = f"{method}: the end of the period" if len(table) > rows else method
         yield Picture(caption, _fan(table.iloc[-rows:], caption), folded=method != best)
         if method == best and len(table) > 2 * rows:
-            stop = int(pd.Series(crps(table["actual"], table, average=False)).rolling(rows).sum().argmax()) + 1
-            caption = f"{method}: its worst stretch"
+            losses = pd.Series(crps(table["actual"], table, average=False)[:-rows])
+            stop = int(losses.rolling(rows).sum().argmax()) + 1
+            caption = f"{method}: its worst stretch before that"
             yield Picture(caption, _fan(table.iloc[stop - rows : stop], caption))
 
 

@@ -154,7 +154,7 @@ class PriceModel(_DayAhead):
             yield self._predict_fold(fold)
 
 
-class _Pool(_DayAhead):
+class PricePool(_DayAhead):
     """The point forecasts of several models, which share the transforms and lags of each window."""
 
     def __init__(self, models: Sequence[str], window: int | str | None, transform: str, intercept: bool) -> None:
@@ -213,7 +213,7 @@ def price_pool(
     names = tuple(dict.fromkeys(map(model_name, [models] if isinstance(models, str) else models)))
     if not names:
         raise InputError(f"Name at least one model: {', '.join(MODELS)}.")
-    pool = _Pool(names, window, transform, intercept)
+    pool = PricePool(names, window, transform, intercept)
     running = {"n_jobs": n_jobs, "scheduler": scheduler, "checkpoint": checkpoint, "restart": restart}
     last = time_index(y.index)[-1] if end is None else end
     return backtest({"pool": pool}, y, _exog_for(names, X), start=start, end=last, **running).forecasts[list(names)]
