@@ -28,7 +28,7 @@ Selector = BestSubsetQuantileRegressor | LassoQuantileRegressor
 @storable
 @dataclass(frozen=True, eq=False, repr=False)
 class Selection:
-    """The ``best`` of the ``candidates`` for ``parameter`` (``"k"`` or ``"lam"``), and the ``estimator`` fitted with it.
+    """The ``best`` of the ``candidates`` for ``parameter`` (k or lam), and the ``estimator`` fitted with it.
 
     Candidates run from the simplest model to the richest. ``scores`` holds the SIC summed over the quantiles, or the
     mean pinball loss on held-out rows, with its ``standard_errors`` across folds. ``by_quantile`` (L, Q) splits the

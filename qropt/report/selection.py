@@ -84,8 +84,8 @@ def plot_selection(result: Selection | SelectorComparison) -> Figure:
     if len(levels) > 1:
         each, shown = axes[0, 1], _spread_over(levels)
         excess = result.by_quantile[:, shown] - np.nanmin(result.by_quantile[:, shown], axis=0)
-        for q, values in zip(shown, excess.T, strict=True):
-            each.plot(x, values, marker=".", color=colormaps["viridis"](0.9 * levels[q]), label=f"{levels[q]:g}")
+        for q, values, shade in zip(shown, excess.T, np.linspace(0, 0.9, len(shown)), strict=True):
+            each.plot(x, values, marker=".", color=colormaps["viridis"](shade), label=f"{levels[q]:g}")
         each.set_title("by quantile", loc="left")
         each.set_ylabel(f"{measure} above its least")
         each.legend(frameon=False, fontsize=9)

@@ -1,0 +1,202 @@
+"""``qropt select``: choose features by best subset or by the lasso, or compare the two."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from qropt._errors import InputError
+from qropt.cli import _options as shared
+from qropt.cli._console import note, say, say_json, wrote
+from qropt.cli._features import make_features, takes_recipe
+from qropt.cli._input import reads_table
+from qropt.cli._subset import Contiguous, Exclude, Groups, Include, subset_options
+
+_SECONDS_FOR_ONE_K, _SECONDS_FOR_EACH_K = 60.0, 10.0
+
+
+class Method(StrEnum):
+    subset = "subset"
+    lasso = "lasso"
+    compare = "compare"
+
+
+class Criterion(StrEnum):
+    sic = "sic"
+    kfold = "kfold"
+    nondependent = "nondependent"
+    rolling = "rolling"
+
+
+def _option(flag: str, panel: str, text: str, metavar: str | None = None) -> Any:
+    return typer.Option(flag, metavar=metavar, help=text, rich_help_panel=panel)
+
+
+@reads_table
+@takes_recipe
+def command(
+    table: Any,
+    recipe: Any,
+    method: Annotated[Method, typer.Option(help="Best subset, the lasso, or both side by side.")] = Method.subset,
+    quantiles: shared.Quantiles = "0.05,0.5,0.95",
+    noncrossing: Annotated[bool, typer.Option(help="Keep the quantiles ordered at the training rows.")] = True,
+    weights: Annotated[str | None, typer.Option(metavar="COL", help="Column of row weights.")] = None,
+    k: Annotated[
+        str | None, _option("--k", "Best subset", "Features per quantile: 4, or 1-8 to choose among.", "SIZES")
+    ] = None,
+    groups: Groups = None,
+    contiguous: Contiguous = False,
+    include: Include = None,
+    exclude: Exclude = None,
+    milp: Annotated[bool, _option("--milp", "Best subset", "Solve the complete MILP, without decomposing.")] = False,
+    lam: Annotated[
+        str | None, _option("--lam", "Lasso", "A penalty, a list to choose among, or bc (Belloni-Chernozhukov).", "LAM")
+    ] = None,
+    post: Annotated[bool, _option("--post/--no-post", "Lasso", "Refit the selected features unpenalised.")] = True,
+    adaptive: Annotated[bool, _option("--adaptive", "Lasso", "Weigh slopes by a first fit.")] = False,
+    group_penalty: Annotated[bool, _option("--group-penalty", "Lasso", "All quantiles share features.")] = False,
+    criterion: Annotated[
+        Criterion, _option("--criterion", "Choosing", "The SIC, or a kind of cross-validation.")
+    ] = Criterion.sic,
+    folds: Annotated[int, _option("--folds", "Choosing", "Folds of the cross-validation.")] = 5,
+    gap: Annotated[
+        int | None, _option("--gap", "Choosing", "Rows left out around nondependent folds; the largest lag.", "ROWS")
+    ] = None,
+    one_se: Annotated[bool, _option("--one-se", "Choosing", "The simplest within a standard error.")] = False,
+    solver: shared.Solver = "highs",
+    time_limit: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="For each best subset: 60 for one k, 10 each for several.")
+    ] = None,
+    jobs: shared.Jobs = 1,
+    seed: shared.Seed = 0,
+    out: shared.Out = None,
+    json: shared.Json = False,
+) -> None:
+    """Select features by best subset or the lasso, choosing k or lam by SIC or cross-validation, or compare the two."""
+    from qropt.regression.compare import compare_selectors
+    from qropt.regression.lasso import LassoQuantileRegressor
+    from qropt.regression.selection import select_model
+    from qropt.regression.subset import BestSubsetQuantileRegressor
+
+    subset_flags = {"--groups": groups, "--contiguous": contiguous, "--include": include, "--exclude": exclude}
+    lasso_flags = {"--lam": lam, "--no-post": not post, "--adaptive": adaptive, "--group-penalty": group_penalty}
+    fold_flags = {"--folds": folds != 5, "--gap": gap is not None, "--one-se": one_se}
+    choice_flags = {"--criterion": criterion != "sic", **fold_flags}
+    _refuse({**subset_flags, "--milp": milp}, method != "subset", "belongs to --method subset")
+    _refuse(lasso_flags, method != "lasso", "belongs to --method lasso")
+    _refuse({"--k": k}, method == "lasso", "does not apply to the lasso: use --lam")
+    _refuse(choice_flags, method == "compare", "does not apply to --method compare, which reports the SIC of every k")
+    candidates = _parse_lams(lam) if method == "lasso" else shared.parse_integers(k, "--k") or None
+    single = candidates is not None and len(candidates) == 1
+    _refuse(choice_flags, single, "has nothing to choose among: give several values of --k or --lam, or none")
+    _refuse(fold_flags, criterion == "sic", "needs cross-validation: add --criterion kfold, nondependent or rolling")
+    _refuse({"--gap": gap is not None}, criterion != "nondependent", "belongs to --criterion nondependent")
+
+    levels = shared.parse_quantiles(quantiles)
+    X, y = make_features(recipe, table)
+    sample_weight = None
+    if time_limit is None and method != "lasso":
+        time_limit = _SECONDS_FOR_ONE_K if single else _SECONDS_FOR_EACH_K
+    common = {"intercept": recipe.intercept_, "solver": solver, "time_limit": time_limit}
+    if method == "compare":
+        comparison = compare_selectors(X, y, levels, candidates, sample_weight=sample_weight, n_jobs=jobs, **common)
+        _report_comparison(comparison, out, json)
+        return
+
+    estimator: Any
+    if method == "subset":
+        options = subset_options(X, groups, contiguous, include, exclude) | {"method": "milp" if milp else "decompose"}
+        estimator = BestSubsetQuantileRegressor(levels, noncrossing=noncrossing, **options, **common)
+    else:
+        options = {"post": post, "adaptive": adaptive, "group": group_penalty, "random_state": seed}
+        estimator = LassoQuantileRegressor(levels, noncrossing=noncrossing, **options, **common)
+    if single and candidates:
+        estimator.set_params(**{"k" if method == "subset" else "lam": candidates[0]}).fit(X, y, sample_weight)
+        _report_fit(estimator, None, recipe, out, json)
+        return
+    if criterion == "nondependent" and gap is None:
+        gap = int(max(recipe.lags or [1]))
+        note(f"Leaving out {gap} row(s) on each side of every test fold. Change that with --gap.")
+    folding = {"folds": folds, "gap": gap or 0, "one_standard_error": one_se, "n_jobs": jobs, "random_state": seed}
+    selection = select_model(
+        estimator, X, y, criterion.value, candidates=candidates, sample_weight=sample_weight, **folding
+    )
+    _report_fit(selection.estimator, selection, recipe, out, json)
+
+
+def _refuse(flags: dict[str, Any], condition: bool, reason: str) -> None:
+    """An option that would be ignored is more likely a mistake than a wish."""
+    if condition and (given := [flag for flag, value in flags.items() if value]):
+        raise InputError(f"{given[0]} {reason}.")
+
+
+def _parse_lams(text: str | None) -> Any:
+    if text is None or text == "bc":
+        return text and [text]
+    try:
+        return sorted({float(part) for part in text.split(",")})
+    except ValueError:
+        raise InputError(f"Cannot read --lam {text!r}. Give a number, a list such as 1,3,10, or bc.") from None
+
+
+def _report_fit(estimator: Any, selection: Any, recipe: Any, out: Path | None, json: bool) -> None:
+    solution, coefficients = estimator.solution_, estimator.to_frame()
+    if out is not None:
+        from qropt._files import write_csv
+        from qropt.data.levels import quantile_columns
+        from qropt.data.storage import save
+        from qropt.regression.table_model import TableModel
+
+        named = coefficients.set_axis(quantile_columns(estimator.quantiles_), axis=1)
+        wrote(write_csv(named, out / "coefficients.csv", index=True))
+        save(TableModel(recipe, estimator), out / "model.json")
+        wrote(out / "model.json")
+        if selection is not None:
+            wrote(write_csv(selection.to_frame(), out / "selection.csv"))
+        _plot(selection or estimator, out, paths=selection is not None)
+    if not json:
+        say((selection or estimator).summary())
+        return
+    chosen = {"k": estimator.k, "groups": estimator.groups_} if hasattr(estimator, "k") else {"lam": estimator.lam_}
+    slopes = coefficients.iloc[1:]
+    say_json(
+        {
+            "method": "subset" if "k" in chosen else "lasso",
+            **chosen,
+            **{name: getattr(solution, name) for name in ("status", "objective", "bound", "gap")},
+            "loss": estimator.loss_,
+            "rows": estimator.n_rows_,
+            "quantiles": estimator.quantiles_,
+            "selected": {level: slopes.index[slopes[level] != 0] for level in slopes},
+            "intercept": estimator.intercept_,
+            "coefficients": {name: row.to_numpy() for name, row in slopes.iterrows()},
+            "criterion": selection and selection.criterion,
+            "candidates": selection and selection.to_frame(),
+        }
+    )
+
+
+def _report_comparison(comparison: Any, out: Path | None, json: bool) -> None:
+    table = comparison.to_frame()
+    if out is not None:
+        from qropt._files import write_csv
+
+        text = {name: ["; ".join(map(str, features)) for features in table[name]] for name in ("subset", "lasso")}
+        text["pairs"] = ["; ".join(f"{ours} -> {theirs}" for ours, theirs in pairs) for pairs in table["pairs"]]
+        wrote(write_csv(table.assign(**text), out / "comparison.csv"))
+        _plot(comparison, out, paths=True)
+    if json:
+        say_json({"method": "compare", "whole_path": comparison.whole_path, "comparison": table})
+    else:
+        say(comparison.summary())
+
+
+def _plot(result: Any, out: Path, paths: bool) -> None:
+    from qropt.report.figure import save_figure
+    from qropt.report.selection import plot_coefficient_paths, plot_selection, plot_supports
+
+    wrote(save_figure(plot_supports(result), out / "supports.png"))
+    if paths:
+        wrote(save_figure(plot_coefficient_paths(result), out / "paths.png"))
+        wrote(save_figure(plot_selection(result), out / "criterion.png"))
