@@ -4,6 +4,7 @@ import difflib
 import re
 import zoneinfo
 from datetime import UTC, timedelta, timezone, tzinfo
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ import pandas as pd
 from qropt._errors import InputError
 from qropt.data.columns import numeric_column
 
-Step = pd.Timedelta | pd.DateOffset
+Step: TypeAlias = pd.Timedelta | pd.DateOffset
 
 DAY = pd.Timedelta(days=1)
 _SUSTAINED = 4  # this many equal steps in a row are a resolution, not an accident
@@ -97,13 +98,15 @@ def shift_index(index: pd.Index, steps: int, step: Step | None = None) -> pd.Dat
     return on_clock(times.tz_localize(None) + steps * step, times.tz)
 
 
-def time_grid(first: pd.Timestamp, step: Step, *, last: pd.Timestamp | None = None, n: int | None = None) -> pd.Index:
+def time_grid(first: pd.Timestamp, step: Step, *, last: pd.Timestamp | None = None, n: int = 0) -> pd.Index:
     """Return every step from ``first``: ``n`` of them, or up to ``last``."""
     if isinstance(step, pd.Timedelta):
         count = n if last is None else (last - first) // step + 1
         return first + pd.to_timedelta(np.arange(count) * step.to_timedelta64())
     end = None if last is None else last.tz_localize(None)
-    return on_clock(pd.date_range(first.tz_localize(None), end, periods=n, freq=step), first.tz)
+    return on_clock(
+        pd.date_range(first.tz_localize(None), end, periods=n if last is None else None, freq=step), first.tz
+    )
 
 
 def future_index(index: pd.Index, n: int, step: Step | None = None) -> pd.Index:

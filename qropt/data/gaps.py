@@ -50,7 +50,7 @@ def find_spacing(index: pd.DatetimeIndex) -> Spacing:
     repeated = np.append(False, steps == 0)
     times = index[~repeated] if repeated.any() else index
     step = infer_step(times) if len(times) > 1 else None
-    changes = []
+    changes: list[tuple[pd.Timestamp, pd.Timedelta, pd.Timedelta]] = []
     if isinstance(step, pd.Timedelta):
         differences = np.diff(times.asi8)
         starts = np.flatnonzero(np.diff(differences, prepend=0))

@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -65,7 +65,7 @@ class Group:
     def integer(self, start: int = 0, stop: int | None = None) -> np.ndarray:
         """Read the digits between two positions of the shape as one whole number."""
         first, count = self.shape.count("0", 0, start), self.shape.count("0", start, stop)
-        value = np.zeros(len(self.rows), np.int16 if count <= 4 else np.int64)
+        value: np.ndarray = np.zeros(len(self.rows), np.int16 if count <= 4 else np.int64)
         for position in range(first, first + count):
             value *= 10
             value += self.digits[position]
@@ -171,7 +171,7 @@ def _equal_rows(matrix: np.ndarray) -> Iterator[np.ndarray]:
         yield from np.split(order, np.cumsum(np.bincount(codes))[:-1])
 
 
-Column = Cells | np.ndarray | pd.DatetimeIndex
+Column: TypeAlias = Cells | np.ndarray | pd.DatetimeIndex
 
 
 @dataclass

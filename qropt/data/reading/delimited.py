@@ -131,11 +131,11 @@ def _cut(layout: Layout, rows: list[Row], separator: str, context: Context) -> t
     for i, values in enumerate(read):
         if values.dtype.kind == "i" or (values.dtype.kind == "f" and (settled or np.isnan(values).all())):
             columns[i] = values
-        elif values.dtype.kind == "S" and not (cells := Cells(values)).bytes[:, -1].any():
-            columns[i] = cells
+        elif values.dtype.kind == "S" and not (text := Cells(values)).bytes[:, -1].any():
+            columns[i] = text
     if again := [i for i in range(len(read)) if i not in columns]:  # the sample did not foresee what they hold
         texts = _parse(layout, separator, len(read), dtype=dict.fromkeys(again, f"S{_ROOMY}"), na_filter=False)
-        columns |= {i: cells for i in again if not (cells := Cells(texts[i])).bytes[:, -1].any()}
+        columns |= {i: text for i in again if not (text := Cells(texts[i])).bytes[:, -1].any()}
     if again := [i for i in range(len(read)) if i not in columns]:
         texts = _parse(layout, separator, len(read), dtype=object, na_filter=False)
         columns |= {i: Cells.from_text(texts[i]) for i in again}
@@ -222,7 +222,7 @@ def _report_short_rows(layout: Layout, columns: list[Column], separator: str, co
     if layout.count(separator.encode()) == len(columns[0]) * (layout.pattern.width - 1):
         return
     lines = layout.body.split(b"\n")
-    suspects = np.flatnonzero(missing_in(columns[last])) if len(lines) <= len(columns[0]) + 1 else []
+    suspects = np.flatnonzero(missing_in(columns[last])).tolist() if len(lines) <= len(columns[0]) + 1 else []
     short = [i for i in suspects if any(row := split(lines[i].decode(), separator)) and len(row) <= last]
     if short:
         context.tell(

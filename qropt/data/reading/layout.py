@@ -113,8 +113,9 @@ class Pattern:
         return sum(kind in expected and i < len(row) and kind_of(row[i]) == found for i, kind in self.kinds.items())
 
     def is_data(self, row: Row) -> bool:
-        if TIME in self.kinds.values():
-            return self.count(row, TIME, (TIME,)) > 0 and 2 * len(row) > self.width
+        if expected := list(self.kinds.values()).count(TIME):
+            times = self.count(row, TIME, (TIME,))
+            return times > 0 and 2 * len(row) > self.width and (times == expected or self.count(row, NUMBER) > 0)
         return self.count(row, NUMBER) > 0 and not self.count(row, TEXT) and len(row) >= self.width
 
     def is_footer(self, row: Row) -> bool:
@@ -254,7 +255,8 @@ def _unheaded_names(titles: list[Row], pattern: Pattern, context: Context) -> li
 
 
 def _footer_start(data: bytes, begin: int, separator: str, pattern: Pattern, context: Context) -> int:
-    end, footer = len(data), []
+    end = len(data)
+    footer: list[str] = []
     while end > begin and len(footer) < _FOOTER_LINES:
         start = max(data.rfind(b"\n", begin, end - 1) + 1, begin)
         line = data[start:end].decode()

@@ -164,9 +164,7 @@ def _values(column: _Candidate, mark: str, sheet: Sheet, context: Context) -> np
             raise InputError(
                 f"{cells.at(row)!r} in column {column.name!r}, line {sheet.lines[row]}, does not fit --decimal {mark}."
             )
-    in_threads(
-        lambda pair: values.put(pair[0].rows, _signed(*pair, pair[1].decimals[mark])), column.numbers, len(cells)
-    )
+    in_threads(lambda pair: values.put(pair[0].rows, _signed(pair[0], pair[1], mark)), column.numbers, len(cells))
     for group in cells.groups:
         if group.shape.lower() in _INFINITY:
             values[group.rows] = _INFINITY[group.shape.lower()]
@@ -190,8 +188,8 @@ def _values(column: _Candidate, mark: str, sheet: Sheet, context: Context) -> np
     return values.astype(np.int64) if whole and (np.abs(values) < 2**53).all() else values
 
 
-def _signed(group: Group, form: Form, decimals: int) -> np.ndarray:
-    sign = -1 if form.negative else 1
+def _signed(group: Group, form: Form, mark: str) -> np.ndarray:
+    sign, decimals = -1 if form.negative else 1, form.decimals[mark]
     if len(group.digits) <= _EXACT_DIGITS and not form.match["exponent"]:
         return group.integer() / (sign * 10.0**decimals)
     count = form.match["body"].count("0")

@@ -47,7 +47,7 @@ def add_periods(
     per_hour = np.maximum.accumulate(_PER_HOUR[np.searchsorted(25 * _PER_HOUR, count).clip(max=3)])
     length = HOUR // per_hour
     if ((count > 25 * per_hour) | ((per_hour > 1) & (not fills_a_day(numbers)))).any() or position.min() < 0:
-        row = np.argmax(numbers) if position.min() >= 0 else np.argmin(numbers)
+        row = int(np.argmax(numbers) if position.min() >= 0 else np.argmin(numbers))
         raise InputError(f"{numbers[row]} on line {lines[row]} is not an hour or a period of the day.")
     context.facts["periods"] = f"numbered from {base}; each row is stamped with its start"
     stamps = Stamps(dates.clock + position * length[day], None, dates.zone, dates.order)

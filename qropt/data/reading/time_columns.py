@@ -148,7 +148,7 @@ def _from_numbers(sheet: Sheet, context: Context) -> _Choice | None:
     for name, column in sheet.columns.items():
         if _is_numeric(column) and _is_named(name, _DATE | {"unix"}) and stamps_from_numbers(np.asarray(column)):
             # A bare "time" or "day" may be a duration, unless it runs in one direction.
-            steps = np.diff(column)
+            steps = np.diff(np.asarray(column, float))
             if not _words(name) <= {"time", "zeit", "day"} or (steps >= 0).all() or (steps <= 0).all():
                 return _read(sheet, name, None, context)
     whole = [name for name in sheet.columns if fold(name) in set().union(*_PARTS) and _is_whole(sheet.columns[name])]
