@@ -11,11 +11,13 @@ from typing import Any
 import numpy as np
 import pyomo.environ as pyo
 from pyomo.common.errors import InfeasibleConstraintException
+from pyomo.opt import ProblemFormat
 
 from qropt._errors import InfeasibleError, InputError, SolverWarning
 from qropt._files import PathLike, atomic_path
 from qropt.solvers.solve import compile_whole
 
+_FORMATS = {"lp": ProblemFormat.cpxlp, "mps": ProblemFormat.mps}
 _LONGEST_PART, _LONGEST_NAME = 40, 80  # CBC reads 100 characters, and Pyomo decorates the names of rows
 _UNSAFE = re.compile(r"[^A-Za-z0-9_.]+")
 # LP readers take these for numbers or keywords.
@@ -39,7 +41,7 @@ def export(model: pyo.ConcreteModel, path: PathLike) -> Path:
     (True, True)
     """
     kind = Path(path).suffix.lower().removeprefix(".")
-    if kind not in ("lp", "mps"):
+    if kind not in _FORMATS:
         raise InputError(f"Cannot tell the format of {path}: end the name in .lp or .mps.")
     program = compile_whole(model)  # refuses NaN, and what the writers would silently skip
     _warn_of_tiny_columns(program.matrix, program.variables)
@@ -48,7 +50,7 @@ def export(model: pyo.ConcreteModel, path: PathLike) -> Path:
         options["skip_objective_sense"] = True  # GLPK does not read that section
     with atomic_path(path) as scratch, _portable(model, kind):
         try:
-            model.write(str(scratch), format=kind, io_options=options)
+            model.write(str(scratch), format=_FORMATS[kind], io_options=options)
         except InfeasibleConstraintException as error:
             raise InfeasibleError(f"The model is infeasible: {error}") from None
     return Path(path)

@@ -64,7 +64,11 @@ def certify(problem: Problem) -> Certificate:
     penalty = float((problem.penalty * np.abs(points)).sum()) if group is None else group.value(screens)
     slack += abs(penalty + (held_back * points).sum())
     pulls = np.abs(problem.gradients() + held_back) * np.array([screen.allowed for screen in screens])
-    imbalance = np.where(free, pulls, pulls - problem.penalty).max(initial=0.0)
+    excess = pulls - problem.penalty
+    if group is not None:  # a feature's quantiles share one penalty
+        shares = np.divide(pulls + np.abs(held_back), group.l1, out=np.zeros(pulls.shape), where=group.l1 > 0)
+        excess = group.l1 * (shares.sum(axis=0) - 1)
+    imbalance = np.where(free, pulls, excess).max(initial=0.0)
 
     infeasibility = max((crossings.overlaps().max() for crossings in problem.crossings), default=0.0)
     slack += sum(crossings.slack_cost() for crossings in problem.crossings)

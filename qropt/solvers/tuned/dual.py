@@ -23,6 +23,7 @@ from scipy import sparse
 from qropt._errors import SolverError
 from qropt.solvers.highs import new_highs, pass_model, set_options, status_of
 from qropt.solvers.settings import Settings
+from qropt.solvers.tuned.precondition import precondition
 
 TOLERANCE = 1e-9
 _BASIS = highspy.HighsBasisStatus
@@ -93,7 +94,13 @@ class DualSolver:
             basic = (duals > problem[1][0]) & (duals < problem[1][1]) if status == "optimal" else basic
             self.iterations += pivots
         else:
-            status, duals, prices = self._run_highs(self._highs, *problem, basic, basic_rows)
+            if restated := precondition(problem[3], problem[2], np.where(basic, 0.0, np.abs(cost))):
+                basic, basic_rows[:] = restated.basic, False
+                parts = *problem[:2], restated.balance, restated.columns
+                status, duals, prices = self._run_highs(self._highs, *parts, basic, basic_rows)
+                prices = restated.inverse @ prices
+            else:
+                status, duals, prices = self._run_highs(self._highs, *problem, basic, basic_rows)
             if status not in ("optimal", "time_limit"):
                 # Numerical trouble, or a verdict that ends the fit: ask again from scratch, with HiGHS's own scaling.
                 basic[:] = False
@@ -138,7 +145,7 @@ class DualSolver:
         self.iterations += max(highs.getInfoValue("simplex_iteration_count")[1], 0)
         if status == "optimal":
             basic[:], basic_rows[:] = False, False
-            if columns[0][-1]:  # HiGHS solves a model without entries directly, and keeps no factorisation
+            if highs.getNumNz():  # without entries HiGHS keeps no factorisation, and asking for one crashes it
                 members = highs.getBasicVariables()[1]
                 basic[members[members >= 0]], basic_rows[-1 - members[members < 0]] = True, True
         return status, np.array(solution.col_value), np.array(solution.row_dual)

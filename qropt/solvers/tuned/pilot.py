@@ -7,10 +7,10 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import lapack
 
-from qropt.solvers.tuned.design import Design
+from qropt.solvers.tuned.design import Design, typical_size
 
 _MOST_STEPS = 40
-_KEPT_PER_BAND = 4
+_KEPT_PER_BAND = 6
 
 
 @dataclass(eq=False)
@@ -46,8 +46,8 @@ class _Rows:
         return _Rows(self.positions[kept], Z, self.residuals[kept], self.weights[kept], reach, outside)
 
 
-def run_pilot(design: Design, tau: float, size: int, rng: np.random.Generator) -> Pilot:
-    """Fit a sample, then zoom in on the rows near that fit until about ``size`` are left in doubt."""
+def run_pilot(design: Design, tau: float, size: int, rng: np.random.Generator) -> Pilot | None:
+    """Fit a sample, then zoom in on the rows near that fit until ``size`` are left in doubt. None if it runs away."""
     count, width, tail = design.count, design.width, min(tau, 1 - tau)
     # Ties at the optimum would leave no scale to zoom in on, so shake them apart by about the final band's width.
     shake = design.spread * size / count / 4 * (rng.random(count) - 0.5) if design.tied else None
@@ -58,6 +58,7 @@ def run_pilot(design: Design, tau: float, size: int, rng: np.random.Generator) -
         shaken = residuals[positions] if shake is None else residuals[positions] + shake[positions]
         return _Rows(positions, Z, shaken, design.weights[positions], reach, np.zeros(width))
 
+    last_band = 1.2 * width + 25
     sampled = int(max(0.5 * (count * count * width) ** (1 / 3), 5 * width / tail))
     if sampled > count / 4:
         rows, slopes = gather(np.arange(count), design.response), np.empty(count)
@@ -76,7 +77,10 @@ def run_pilot(design: Design, tau: float, size: int, rng: np.random.Generator) -
         rows = gather(np.flatnonzero(distances <= np.quantile(distances[:: count // 20_000 + 1], share)), residuals)
         slopes[rows.positions] = 0
         rows.outside, band = design.gradient(slopes), len(rows.positions) / 3
-    rows = _descend(rows, tau, point, band, size / 2, slopes)
+    usual = typical_size(rows.residuals[:: len(rows.residuals) // 500 + 1])
+    rows = _descend(rows, tau, point, band, last_band, slopes)
+    if not typical_size(rows.residuals) <= 5 * usual:
+        return None
     slopes[rows.positions] = signs = tau - (rows.residuals < 0)
     nearest = np.argpartition(rows.distances(), min(size, len(signs)) - 1)[:size]
     return Pilot(point, slopes, rows.outside + (rows.weights * signs) @ rows.Z, np.sort(rows.positions[nearest]))
@@ -127,7 +131,7 @@ def _descend(
             if band <= last_band:
                 break
             band = max(band / 3, last_band)
-            kept = int(_KEPT_PER_BAND * band * 1.5)
+            kept = int(_KEPT_PER_BAND * band)
             if dropped is not None and kept < len(distances) / 2:
                 dropped[rows.positions] = signs = tau - (rows.residuals < 0)
                 rows = rows.narrowed(np.argpartition(rows.distances(), kept)[:kept], signs)

@@ -55,7 +55,6 @@ class Problem:
         has_rows = training or extra is not None
         self.crossings = [Crossings(*pair, training, extra) for pair in pairwise(self.screens)] if has_rows else []
         self.penalty = np.zeros(allowed.shape)
-        self.unit = 0.0  # the coarsest scale of residuals in the last LPs
         self._start, self._started = start, False
 
     def solve(self) -> str:
@@ -75,9 +74,9 @@ class Problem:
                 screen.restart()
             for _ in range(_MOST_ROUNDS):
                 for first, last in self._linked_runs():
-                    if not all(screen.settled for screen in self.screens[first:last]):
-                        if (status := self._solve_run(first, last, linked=True)) != "optimal":
-                            return status
+                    settled = all(screen.settled for screen in self.screens[first:last])
+                    if not settled and (status := self._solve_run(first, last, linked=True)) != "optimal":
+                        return status
                 advance(1)
                 if not self._extend() and all(screen.settled for screen in self.screens):
                     return "optimal"
@@ -129,17 +128,14 @@ class Problem:
         ratios = pulls / np.maximum(self.penalty, 1e-100)
         if self.group is not None:
             ratios = np.broadcast_to(ratios.sum(axis=0), ratios.shape)
-        admitted = False
+        # Features that are nearly violated come along, which saves rounds. At most doubling keeps the LP small.
+        most = 10 + max(np.count_nonzero(screen.free) for screen in self.screens)
         for screen, ratio, candidates in zip(self.screens, ratios, waiting, strict=True):
-            wanted = np.flatnonzero(ratio > 1 + 1e-10)
-            if len(wanted):
-                most = 10 + max(
-                    np.count_nonzero(other.free) for other in self.screens[:1] * bool(self.group) or [screen]
-                )
+            if ratio.max() > 1 + 1e-10:
+                wanted = np.flatnonzero(ratio > 0.93)
                 best = wanted[np.argsort(-ratio[wanted])[:most]]
                 screen.admit(best[candidates[best]])
-                admitted = True
-        return admitted
+        return bool((ratios > 1 + 1e-10).any())
 
     def _solve_run(self, first: int, last: int, linked: bool) -> str:
         """Solve one LP for the quantiles ``first`` to ``last``, and move them."""
@@ -165,7 +161,7 @@ class Problem:
             constraints.append(group_terms)
             row_owners.append((group.basic_rows, features))
 
-        self.unit = unit = self._unit([parts[0] for parts in own], constraints)
+        unit = self._unit([parts[0] for parts in own], constraints)
         basic_rows = np.concatenate([basic[keys] for basic, keys in row_owners])
         status, step = self.solver.solve(terms + constraints, balance, basic_rows, unit, self.design.weight_unit)
         if status != "optimal":

@@ -1,5 +1,6 @@
 """One quantile's share of the reduced dual: which observations and features it holds, and how that set changes."""
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -37,13 +38,17 @@ class Screen:
         self.proxy_weights = np.zeros(0)
         self.settled, self.radius = False, design.spread
         self._rng: Any = None
+        self._piloted = False
         self._growth, self._boost, self._refocused, self._refined = 1.0, 1.0, 0, 0
         self._terms: list[Terms] = []
 
     @property
     def size(self) -> int:
         """How many rows to treat exactly."""
-        return int(self._growth * (5 * np.count_nonzero(self.free) + 40))
+        width = np.count_nonzero(self.free)
+        # A pilot misjudges few rows. Constraints and penalties move the fit past more, the more rows there are.
+        usual = 2 * width + 90 if self._piloted else width * min(2 + self.design.count**0.5 / 30, 6) + 25
+        return int(self._growth * usual)
 
     @property
     def noise(self) -> float:
@@ -59,9 +64,9 @@ class Screen:
     def start(self, point: np.ndarray | None) -> None:
         """Begin at ``point``, or else at a pilot fit."""
         design = self.design
-        small = design.count <= max(3 * self.size, 600 if point is None else 0)
-        if point is None and not small and self.free.all() and design.width <= _WIDEST_PILOT:
-            pilot = run_pilot(design, self.tau, self.size, self.rng)
+        self._piloted = point is None and bool(self.free.all()) and design.width <= _WIDEST_PILOT
+        small = design.count <= max((1 if self._piloted else 2) * self.size, 600 if point is None else 0)
+        if self._piloted and not small and (pilot := run_pilot(design, self.tau, self.size, self.rng)):
             self.point, self.slopes, self.gradient, self.exact = (
                 pilot.point,
                 pilot.slopes,
@@ -79,13 +84,15 @@ class Screen:
         if point is None and design.lead:
             self.point[0] = np.quantile(self.residuals, self.tau)
             self.residuals -= self.point[0]
+        self._piloted = False
         self.focus(design.count)
 
     def restart(self) -> None:
         """Expect a new move, after the penalty or the constraints changed."""
         self.settled, self._growth, self._boost, self._refocused, self._refined = False, 1.0, 1.0, 0, 0
+        self._piloted = False
         if self.design.count > 2 * self.size:
-            self.focus(_SHELL_GROWTH * self.size)
+            self.focus(self.size * (_SHELL_GROWTH if self.design.count > 2000 else 1))
 
     def focus(self, span: float) -> None:
         """Treat the rows nearest the fit exactly, and represent the nearest ``span`` by proxies."""
@@ -107,7 +114,7 @@ class Screen:
         order = np.argpartition(distances, edges[-1] - 1)[: edges[-1]]
         order = order[np.argsort(distances[order])]
         self.exact = order[:size]
-        for inner, outer in zip(edges, edges[1:], strict=False):
+        for inner, outer in pairwise(edges):
             picked = order[inner : outer : max((outer - inner) // size, 1)]
             self.proxies = np.concatenate([self.proxies, picked])
             self.proxy_weights = np.concatenate(
@@ -194,7 +201,7 @@ class Screen:
             self.focus(_SHELL_GROWTH * self.size)
 
     def _refocus(self, moved: int, boxed: bool) -> None:
-        self._refocused += 1
+        self._refocused, self._piloted = self._refocused + 1, False
         if boxed and moved < self.size:
             self._boost *= 8
         elif moved == 0:  # the fit stands, but more of its ties must share the balance

@@ -1,0 +1,51 @@
+"""Restating a large, dense reduced dual in terms of its starting basis.
+
+HiGHS factorises bases as sparse matrices, which is slow for dense ones. Multiplying the rows by the inverse of the
+starting basis makes that basis the identity, so only the columns that enter it later need real work.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import lapack
+
+Columns = tuple[np.ndarray, np.ndarray, np.ndarray]
+
+_FEWEST_ROWS = 90
+_WORST_CONDITION = 1e6
+
+
+@dataclass(frozen=True, eq=False)
+class Preconditioned:
+    """The restated columns and balance, and which columns form the identity. ``inverse @ duals`` undoes it."""
+
+    columns: Columns
+    balance: np.ndarray
+    basic: np.ndarray
+    inverse: np.ndarray
+
+
+def precondition(columns: Columns, balance: np.ndarray, doubt: np.ndarray) -> Preconditioned | None:
+    """Pick a basis, favouring columns of small ``doubt``, and restate the LP. None if that would not help."""
+    (starts, rows, values), height = columns, len(balance)
+    if height < _FEWEST_ROWS or np.count_nonzero(np.diff(starts) == height) < height:
+        return None
+    matrix = sparse.csr_array((values, rows, starts), shape=(len(doubt), height)).toarray()
+    # Partial pivoting takes the largest row that is independent of those before it.
+    candidates = np.argsort(doubt)[: 2 * height]
+    _, swaps, singular = lapack.dgetrf(matrix[candidates] / (doubt[candidates, None] + 1e-9))
+    for row, other in enumerate(swaps.tolist()):
+        candidates[row], candidates[other] = candidates[other], candidates[row]
+    chosen = candidates[:height]
+    if singular:
+        return None
+    inverse = np.linalg.inv(matrix[chosen])
+    if np.abs(inverse).max() * np.abs(matrix[chosen]).max() > _WORST_CONDITION:
+        return None
+    restated = matrix @ inverse
+    restated[chosen] = np.eye(height)
+    basic = np.zeros(len(doubt), bool)
+    basic[chosen] = True
+    dense = np.arange(len(doubt) + 1) * height, np.tile(np.arange(height, dtype=np.int32), len(doubt)), restated.ravel()
+    return Preconditioned(dense, balance @ inverse, basic, inverse)

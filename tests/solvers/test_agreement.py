@@ -1,0 +1,124 @@
+"""Seeded random problems: the tuned route must reach the optimum of the complete Pyomo model.
+
+Set QROPT_PROBLEMS to run more than the quick slice.
+"""
+
+import os
+
+import numpy as np
+import pyomo.environ as pyo
+import pytest
+from scipy import sparse
+
+import qropt
+from qropt.formulations.observations import check_observations
+from qropt.regression.routes import LinearFit
+from qropt.solvers.settings import Settings
+
+KINDS = [
+    "gaussian", "dummy_trap", "duplicated_columns", "ensemble", "polynomial", "units", "offset", "half_zeros", "integers",
+    "duplicated_rows", "noise_free", "constant", "wide", "two_rows", "sorted", "level_shift", "rare_dummy", "cauchy",
+    "sparse", "outliers", "tiny_response",
+]  # fmt: skip
+FAMILIES = ["plain", "noncrossing", "extra_rows", "box", "l1", "group", "convex", "smooth", "bounds", "cost", "mixed"]
+
+
+def hard_data(kind, rng, rows):
+    width = rng.integers(1, 6)
+    rows, width = {"wide": (12, 20), "two_rows": (2, width), "sparse": (min(rows, 300), 45)}.get(kind, (rows, width))
+    X = rng.normal(size=(rows, width)) + rng.normal(size=width)
+    time = np.linspace(0, 1, rows)
+    X = {
+        "dummy_trap": lambda: np.c_[X, np.eye(7)[np.arange(rows) % 7]],
+        "duplicated_columns": lambda: np.c_[X, X[:, 0], np.zeros(rows), np.full(rows, 3.0)],
+        "ensemble": lambda: np.c_[X, X.mean(axis=1)],
+        "polynomial": lambda: np.c_[time, time**2, time**3],
+        "integers": X.round,
+        "rare_dummy": lambda: np.c_[X, np.isin(np.arange(rows), rng.integers(rows, size=3))],
+        "cauchy": lambda: rng.standard_cauchy(X.shape),
+        "sparse": lambda: X * (rng.random(X.shape) < 0.06),
+    }.get(kind, lambda: X)()
+    signal = X @ rng.normal(size=X.shape[1])
+    y = signal + rng.standard_t(3, rows) * (1 + np.minimum(np.abs(X[:, 0]), 3))
+    y = {
+        "half_zeros": lambda: np.where(rng.random(rows) < 0.5, 0, np.abs(y)),
+        "integers": lambda: (y / 3).round(),
+        "noise_free": lambda: signal + 1,
+        "constant": lambda: np.full(rows, 4.2),
+        "level_shift": lambda: y + 30 * (time > 0.7),
+        "outliers": lambda: y + 1e5 * (rng.random(rows) < 0.02),
+        "offset": lambda: y + 1e6,
+        "tiny_response": lambda: y * 1e-9,
+    }.get(kind, lambda: y)()
+    order = {"sorted": np.argsort(y), "duplicated_rows": rng.integers(rows // 8 + 1, size=rows)}.get(kind, slice(None))
+    if kind == "polynomial":
+        X = X * 12_000.0 ** np.arange(1, 4)
+    if kind == "units":
+        X = X * 10.0 ** rng.choice([-10, 0, 10], width)
+    return X[order], y[order]
+
+
+def user_constraints(family, unit):
+    """``unit`` holds a natural size for each slope, so that the constraints bind whatever the features' scale."""
+
+    def extend(model):
+        levels, features = list(model.quantiles), list(model.features)
+        size = {(q, p): model.beta[q, p] / unit[p] for q, p in model.beta}
+        if family == "convex":
+            model.positive = pyo.Constraint(levels, features, rule=lambda m, q, p: m.beta[q, p] >= 0)
+            model.total = pyo.Constraint(levels, rule=lambda m, q: sum(size[q, p] for p in features) == 1)
+        if family in ("smooth", "mixed"):
+            model.jump = pyo.Var(features, within=pyo.NonNegativeReals)
+            steps = {p: size[levels[-1], p] - size[levels[0], p] for p in features}
+            model.up = pyo.Constraint(features, rule=lambda m, p: m.jump[p] >= steps[p])
+            model.down = pyo.Constraint(features, rule=lambda m, p: m.jump[p] >= -steps[p])
+            model.budget = pyo.Constraint(expr=sum(model.jump.values()) <= 0.1)
+        if family in ("bounds", "mixed"):
+            model.beta[levels[0], 0].setlb(0.5 * unit[0])
+            model.beta[levels[-1], features[-1]].setub(2 * unit[-1])
+            model.band = pyo.Constraint(expr=pyo.inequality(0.2, size[levels[-1], 0], 0.9))
+        if family == "cost":
+            model.near = pyo.Constraint(expr=pyo.inequality(-3, size[levels[0], 0], 3))
+            model.penalty.expr += 4 * unit[0] * size[levels[0], 0] * (1 if unit[0] < 10 else 1 / unit[0])
+
+    return extend if family in ("convex", "smooth", "bounds", "cost", "mixed") else None
+
+
+def random_problem(seed):
+    rng = np.random.default_rng(seed)
+    kind, family = KINDS[seed % len(KINDS)], FAMILIES[seed % len(FAMILIES)]
+    rows = rng.choice([25, 150, 400, 900], p=[0.3, 0.3, 0.25, 0.15])
+    X, y = hard_data(kind, rng, rows)
+    levels = rng.choice([0.001, 0.05, 0.3, 0.32, 0.5, 0.75, 0.9, 0.999], rng.integers(1, 5 if rows < 400 else 3), False)
+    weights = [None, None, rng.integers(0, 4, len(y)) + (np.arange(len(y)) == 0), rng.lognormal(0, 3, len(y))]
+    given = sparse.csr_array(X) if kind == "sparse" else X
+    data = check_observations(given, y, levels, weights[rng.integers(4)], intercept=rng.random() < 0.85)
+    size = np.where(X.any(axis=0), np.abs(X).mean(axis=0), 1)
+    l1 = size * rng.choice([0, 0.5, 1, 2, np.inf], (len(levels), X.shape[1]), p=[0.1, 0.3, 0.3, 0.25, 0.05])
+    problem = LinearFit(
+        data,
+        Settings("scip" if rng.random() < 0.25 else "highs"),
+        noncrossing=family == "noncrossing" or (family != "plain" and rng.random() < 0.4),
+        at=3 * size * rng.normal(size=(4, X.shape[1])) if family in ("extra_rows", "mixed") else None,
+        box=True if family == "box" else None,
+        extend=user_constraints(family, ((1e-9 if kind == "tiny_response" else 1) / size).tolist()),
+        l1=l1 if family in ("l1", "group", "mixed") else None,
+        group=family == "group",
+    )
+    return problem, float(rng.choice([0.0, 0.3, 3, 30]))
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("QROPT_PROBLEMS", len(KINDS) * len(FAMILIES)))))
+def test_tuned_route_reaches_the_complete_optimum(seed):
+    problem, lam = random_problem(seed)
+    tuned = problem.solve(lam)
+    complete = qropt.solve(problem.model(lam), "scip" if seed % 5 == 0 else "highs")
+    assert tuned.route == "tuned"
+    assert tuned.status == complete.status
+    if complete.status == "infeasible":
+        return
+    data = problem.observations
+    rounding = 1e-11 * float(data.weights @ np.abs(data.y))
+    assert tuned.status == "optimal"
+    assert tuned.objective == pytest.approx(complete.objective, rel=1e-7, abs=rounding)
+    assert data.losses(tuned.intercept, tuned.coef).sum() == pytest.approx(tuned.loss, rel=1e-7, abs=rounding)
