@@ -132,7 +132,7 @@ class LoadCurveForecaster(Forecaster):
         if len(index) > len(whole):
             raise InputError(f"A curve covers one day, here {len(whole)} rows; {len(index)} were asked for.")
         days, row = self._tomorrow(X)
-        return next(self._frames(days, [row], [index]))
+        return next(self._frames(days, [row], [index], [days.place(index)[1]]))
 
     def summary(self) -> str:
         """Describe the model and its history."""
@@ -200,21 +200,23 @@ class LoadCurveForecaster(Forecaster):
         options["regressor"] = CurveRegressor(self.method_, cv=folds, random_state=self.random_state)
         return forecast_grouped(days, rows, coverage, self._levels, band=self.band, n_curves=self.n_curves, **options)
 
-    def _frames(self, days: DailyCurves, rows: list[int], indexes: list[pd.Index]) -> Iterator[pd.DataFrame]:
-        """Forecast these rows, and put each curve on its true instants."""
+    def _frames(
+        self, days: DailyCurves, rows: list[int], indexes: list[pd.Index], places: list[np.ndarray]
+    ) -> Iterator[pd.DataFrame]:
+        """Forecast these rows, and put the points ``places`` of each curve on their true instants."""
         flags = np.where(days.after_gap, "after gap", days.flags)
-        self._warn_about_inputs(days, rows)
-        for row, index, made in zip(rows, indexes, self._forecasts(days, rows), strict=True):
+        self._warn_about_inputs(days, rows, places)
+        for row, index, points, made in zip(rows, indexes, places, self._forecasts(days, rows), strict=True):
             curves = {"mean": made.mean, "lower": made.lower, "upper": made.upper}
             if made.extremes is not None:
                 for level, three in zip(self._levels, made.extremes, strict=True):
                     curves |= {f"curve{level:.12g}_{rank}": curve for rank, curve in enumerate(three, 1)}
-            points = days.place(index)[1]
             labels = {"flag": str(flags[row]), "group": made.group, "dimension": float(made.dimension)}
             yield pd.DataFrame({name: curve[points] for name, curve in curves.items()} | labels, index)
 
-    def _warn_about_inputs(self, days: DailyCurves, rows: list[int]) -> None:
-        for name, missing in zip(self._exog_columns or [], days.exog_missing[:, rows], strict=True):
+    def _warn_about_inputs(self, days: DailyCurves, rows: list[int], places: list[np.ndarray]) -> None:
+        for name, unknown in zip(self._exog_columns or [], days.exog_missing, strict=True):
+            missing = np.concatenate([unknown[row, points] for row, points in zip(rows, places, strict=True)])
             if missing.any():
                 warnings.warn(
                     f"{name!r} is unknown at {missing.sum()} of the {missing.size} points to forecast, and follows "
@@ -245,11 +247,12 @@ class LoadCurveForecaster(Forecaster):
             y, X, indexes = chunk.all_at_once()
             self.fit(y, None if X is None else X.iloc[: len(y)])
             days = self._days(X, indexes[-1][-1], self._day_start())
-            placed = [days.place(index) for index in indexes]
-            if all(row[0] == row[-1] and point[0] == 0 for row, point in placed):
-                rows = [int(row[0]) for row, _ in placed]
+            edges = np.cumsum([len(index) for index in indexes[:-1]])
+            spans, places = (np.split(part, edges) for part in days.place(indexes[0].append(indexes[1:])))
+            if all(span[0] == span[-1] and points[0] == 0 for span, points in zip(spans, places, strict=True)):
+                rows = [int(span[0]) for span in spans]
                 self._require_history(days, rows[0])
-                yield from self._frames(days, rows, indexes)
+                yield from self._frames(days, rows, indexes, places)
                 return
         yield from super()._forecast_chunk(chunk)
 

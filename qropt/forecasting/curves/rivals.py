@@ -36,7 +36,7 @@ def forecast_rival(
             else:
                 means, groups = _autoregressions(known, train, method, ladder, min_group)
             errors = np.where(known.missing, 0, known.load - means)
-            arma = fit_arma(errors[train][-YEAR:].ravel())
+            arma = fit_arma(errors[train][-YEAR // 4 :].ravel())
         if method != "gam":
             warn_if_coarser(groups[row], ladder, row, min_group)
         correction, spread = forecast_arma(errors[max(row - WEEK, WEEK) : row].ravel(), *arma, days.slots)
@@ -68,14 +68,16 @@ def _autoregressions(
 def _gam(days: DailyCurves, train: np.ndarray) -> np.ndarray:
     """Return every row's out-of-sample forecast, with each slot's smoothing chosen by generalised cross-validation."""
     members, means = np.flatnonzero(train), np.empty_like(days.load)
+    level = days.load[members].mean(axis=0)
+    load = days.load - level
     for slot, (design, penalised) in enumerate(gam_design(days, members)):
-        X, y = design[members], days.load[members, slot]
+        X, y = design[members], load[members, slot]
         gram, penalties = X.T @ X, np.outer(_SMOOTHING, penalised) + 1e-6
         inverses = np.linalg.inv(gram + penalties[:, None] * np.eye(len(gram)))
         freedom = (inverses * gram).sum(axis=(1, 2))
         losses = ((y - inverses @ (X.T @ y) @ X.T) ** 2).sum(axis=1) / np.maximum(len(y) - 1.4 * freedom, 1e-3) ** 2
-        means[:, [slot]] = cross_validated(design[None], days.load[:, [slot]], members, penalties[[losses.argmin()]])
-    return means
+        means[:, [slot]] = cross_validated(design[None], load[:, [slot]], members, penalties[[losses.argmin()]])
+    return means + level
 
 
 def cross_validated(design: np.ndarray, load: np.ndarray, members: np.ndarray, penalty: np.ndarray) -> np.ndarray:
@@ -104,9 +106,8 @@ def fit_arma(errors: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")
-                fit = hannan_rissanen(
-                    errors / size, ar_order=ar_order, ma_order=ma_order, demean=False, unbiased=False
-                )[0]
+                orders = {"ar_order": ar_order, "ma_order": ma_order, "initial_ar_order": 12 if ma_order else None}
+                fit = hannan_rissanen(errors / size, demean=False, unbiased=False, **orders)[0]
         except (ValueError, np.linalg.LinAlgError):  # too few errors for this order
             continue
         if fit.is_stationary and fit.is_invertible:

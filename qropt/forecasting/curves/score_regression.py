@@ -31,37 +31,33 @@ def regress_scores(eta: np.ndarray, xi: np.ndarray, method: str, **subset: Any) 
     return coef, (coef != 0).astype(float)
 
 
-def _aic(unexplained: Any, size: Any, rows: int) -> Any:
-    return rows * np.log(np.maximum(unexplained, _EXACT)) + 2 * size
-
-
 def _stepwise(gram: np.ndarray, moments: np.ndarray, rows: int, own: int) -> np.ndarray:
     """Add or drop the candidate that lowers AIC most, until none does. The score's own partner always stays.
 
     The sweep operator keeps the effect of every possible move at hand, so no move needs a new fit.
     """
     table = np.block([[gram, moments[:, None]], [moments, 1.0]])
-    chosen = np.zeros(len(gram), bool)
+    pivots, covariances = table.diagonal()[:-1], table[-1, :-1]  # views; a chosen column's pivot is negative
     if own < len(gram):
         _sweep(table, own)
-        chosen[own] = True
+    price = np.exp(2 / rows)  # AIC takes a column that divides the unexplained variance by more than this
     for _ in range(10 * len(gram)):
-        pivots = table.diagonal()[:-1]  # negative for chosen columns, so one formula serves both moves
+        chosen = pivots < -_COLLINEAR
         movable = chosen | (pivots > _COLLINEAR)
         movable[own : own + 1] = False
-        after = _aic(table[-1, -1] - table[-1, :-1] ** 2 / np.where(movable, pivots, 1), 1 - 2 * chosen, rows)
-        best = int(np.argmin(np.where(movable, after, np.inf)))
-        if not movable[best] or after[best] >= _aic(table[-1, -1], 0, rows) - 1e-9:
+        left = np.maximum(table[-1, -1] - covariances**2 / np.where(movable, pivots, np.nan), _EXACT)
+        after = np.fmin(left * np.where(chosen, 1 / price, price), np.inf)
+        best = after.argmin()
+        if after[best] >= max(table[-1, -1], _EXACT) * (1 - 1e-12):
             break
         _sweep(table, best)
-        chosen[best] = not chosen[best]
-    return np.where(chosen, table[-1, :-1], 0)
+    return np.where(pivots < -_COLLINEAR, covariances, 0)
 
 
-def _sweep(table: np.ndarray, at: int) -> None:
+def _sweep(table: np.ndarray, at: Any) -> None:
     """Move a column into the regression, or out of it if it is in."""
     pivot, column = table[at, at], table[at].copy()
-    table -= np.outer(column, column / pivot)
+    table -= column[:, None] * (column / pivot)
     table[at] = table[:, at] = column / abs(pivot)
     table[at, at] = -1 / pivot
 
@@ -93,7 +89,7 @@ def _lasso(eta: np.ndarray, score: np.ndarray) -> np.ndarray:
         warnings.simplefilter("ignore", ConvergenceWarning)  # it stops early at an exact fit, which is fine
         path = lars_path(eta, score * len(eta), method="lasso")[2] / len(eta)
     unexplained = ((score[:, None] - eta @ path) ** 2).sum(axis=0)
-    return path[:, np.argmin(_aic(unexplained, (path != 0).sum(axis=0), len(eta)))]
+    return path[:, np.argmin(len(eta) * np.log(np.maximum(unexplained, _EXACT)) + 2 * (path != 0).sum(axis=0))]
 
 
 def _best_subset(eta: np.ndarray, score: np.ndarray, k: int, time_limit: float | None) -> np.ndarray:

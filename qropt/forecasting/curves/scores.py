@@ -48,7 +48,7 @@ class CurveScores:
             monthly = check_choice(by, "period", ("month", "weekday")) == "month"
             codes, names = (origins.month - 1, MONTHS) if monthly else (origins.day_of_week, WEEKDAYS)
             keys.append(pd.Categorical.from_codes(codes, names))
-        grouped = table.groupby(keys if by else [pd.Series(keys[0], table.index)], observed=True)
+        grouped = table.groupby([pd.Series(key, table.index) for key in keys], observed=True)
         means = grouped[_SCORES].mean()
         means.insert(0, "days", grouped.size())
         return means.rename_axis(["method", by] if by else "method")
@@ -100,7 +100,7 @@ def score_curves(forecasts: Any) -> CurveScores:
             "method": table.get("method", "forecast"),
             # Text with UTC offsets, as read from a file, keeps its local date.
             "origin": origin if origin.dtype.kind == "M" else pd.to_datetime(origin.astype(str).str[:19]),
-            "flag": table["flag"].fillna("") if "flag" in table else "",
+            "flag": table["flag"].astype(object).fillna("") if "flag" in table else "",
             "dimension": table.get("dimension", np.nan),
             "mape": 100 * error / actual.abs().where(actual != 0),
             "mae": error,
