@@ -112,10 +112,24 @@ class FeatureRecipe:
         if not hasattr(self, "feature_names_"):
             raise InputError("This FeatureRecipe is not fitted yet. Call fit or fit_transform first.")
         _check_table(table)
-        local = table.tz_convert(self._zone) if self._zone and getattr(table.index, "tz", None) else table
         if self._step is not None:
             make.local_clock(table.index, "The model's lags")
-        return self._build(local)[self.feature_names_].set_axis(table.index)
+        return self._build(self._in_fitted_zone(table))[self.feature_names_].set_axis(table.index)
+
+    def _in_fitted_zone(self, table: pd.DataFrame) -> pd.DataFrame:
+        if self._zone is None or not isinstance(table.index, pd.DatetimeIndex):
+            return table
+        if table.index.tz is not None:
+            return table.tz_convert(self._zone)
+        by_clock = any(kind == "calendar" for kind, _ in self._sources.values())
+        if not (self._step is not None or by_clock or self.fourier or self.weekdays or self.country):
+            return table
+        difference = f"The model was fitted in the time zone {self._zone}, and these times have none."
+        times = table.index.tz_localize(self._zone, ambiguous="NaT", nonexistent="NaT")
+        if times.isna().sum() > table.index.isna().sum():
+            raise InputError(f"{difference} They cross a clock change, so give their zone with --tz (tz=).")
+        warnings.warn(f"{difference} They are read as times in that zone.", DataWarning, stacklevel=3)
+        return table.set_axis(times)
 
     def _find_target(self, table: pd.DataFrame) -> Hashable:
         named = [] if self.target is None else [find_column(table, self.target)]

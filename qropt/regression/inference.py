@@ -117,8 +117,8 @@ def infer(
     """Return standard errors and intervals for a fitted ``QuantileRegressor``, or refuse where they are not valid.
 
     ``method`` is ``"iid"`` (one error law for all rows), ``"nid"`` or ``"kernel"`` (the law may depend on X),
-    ``"pairs"`` (bootstrap of rows) or ``"block"`` (bootstrap of runs of rows, for time series; ``block_length`` is their
-    mean length, by default chosen from the data). A loaded model needs its training data ``X, y`` again.
+    ``"pairs"`` (bootstrap of rows) or ``"block"`` (bootstrap of runs of rows, for time series; ``block_length`` is
+    their mean length, by default chosen from the data). A loaded model needs its training data ``X, y`` again.
 
     >>> import numpy as np, qropt
     >>> rng = np.random.default_rng(0)

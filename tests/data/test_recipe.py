@@ -88,6 +88,14 @@ def test_new_rows_in_another_zone_get_the_same_features(table):
     np.testing.assert_array_equal(recipe.transform(table.tz_convert("UTC").astype({"zone": float})).iloc[1:], X)
 
 
+def test_times_without_a_zone_are_placed_in_the_fitted_one(table):
+    recipe = FeatureRecipe("price", lags=[24]).fit(table)
+    with pytest.warns(DataWarning, match="Europe/Paris"):
+        np.testing.assert_array_equal(recipe.transform(table[:99].tz_localize(None)), recipe.transform(table[:99]))
+    with pytest.raises(InputError, match="clock change"):
+        recipe.transform(table.tz_localize(None))
+
+
 def test_features_never_see_the_future(table):
     recipe = FeatureRecipe(formula="price ~ scale(lag(price, 1)) + bs(temp, df=4)", lags=[2]).fit(table)
     changed = table.copy()

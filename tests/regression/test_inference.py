@@ -47,18 +47,17 @@ def test_the_summary_holds_the_interval(engel):
     assert f"{upper:.5g}" in engel.summary("nid", coverage=0.9).splitlines()[-1]
 
 
-@pytest.mark.parametrize("weighted", [False, True])
-def test_other_quantiles_and_weights_match_r(data, weighted):
+def test_other_quantiles_and_weights_match_r(data):
     harness = runpy.run_path(str(Path(__file__).parents[2] / "benchmarks" / "_harness.py"))
     if not harness["has_quantreg"]():
         pytest.skip("needs R with quantreg")
     X, y = data
-    w = np.linspace(0.5, 3, len(y)) if weighted else np.ones(len(y))
-    script = """for (se in c("iid", "nid", "ker")) for (tau in c(0.101, 0.751))
+    uneven = np.linspace(0.5, 3, len(y))
+    script = """for (w in list(NULL, uneven)) for (se in c("iid", "nid", "ker")) for (tau in c(0.101, 0.751))
         cat(summary(rq(y ~ X, tau, weights = w), se = se)$coefficients[, 2], "")"""
-    fit = qropt.QuantileRegressor([0.101, 0.751], noncrossing=False).fit(X, y, w)
-    ours = [fit.inference(method=method).std_error for method in CLOSED]
-    np.testing.assert_allclose(np.ravel(ours), harness["run_r"](script, X=X, y=y, w=w), rtol=1e-5)
+    fits = [qropt.QuantileRegressor([0.101, 0.751], noncrossing=False).fit(X, y, w) for w in (None, uneven)]
+    ours = [fit.inference(method=method).std_error for fit in fits for method in CLOSED]
+    np.testing.assert_allclose(np.ravel(ours), harness["run_r"](script, X=X, y=y, uneven=uneven), rtol=1e-5)
 
 
 @pytest.mark.parametrize("method", [*CLOSED, "pairs"])
