@@ -22,7 +22,7 @@ WIDEST = 128  # bytes; a longer cell is neither a number nor a time
 
 Result = TypeVar("Result")
 
-_BLOCK = 1 << 16
+_BLOCK = 1 << 17
 _ZEROS = str.maketrans("123456789", "0" * 9)
 _MISSING = frozenset(
     {"", "-", "--", "---", "–", "—", ".", "..", "...", ":", "?", "*", "na", "n/a", "n.a.", "n.a", "n/e", "nd", "n.d."}
@@ -189,4 +189,6 @@ class Sheet:
 
 def missing_in(column: Column) -> np.ndarray:
     """Mark the empty cells of any kind of column."""
-    return column.blank() if isinstance(column, Cells) else np.asarray(pd.isna(column))
+    if isinstance(column, Cells):
+        return column.blank()
+    return np.isnan(column) if column.dtype.kind == "f" else np.asarray(pd.isna(column))

@@ -54,7 +54,8 @@ def read_delimited(data: bytes, context: Context, separator: str | None = None) 
     lines = _line_numbers(layout, len(columns[0]), separator, context)
     empty = np.ones(len(lines), bool)
     for column in sorted(columns, key=lambda column: isinstance(column, Cells)):  # numbers are quicker to check
-        empty &= missing_in(column) if empty.any() else False
+        if empty.any():
+            empty &= missing_in(column)
     _report_short_rows(layout, columns, separator, context)
     if empty.all():
         raise InputError("There is a header but no rows of data.")
@@ -196,7 +197,7 @@ def _records(layout: Layout, separator: str) -> Any:
 
 
 def _line_numbers(layout: Layout, rows: int, separator: str, context: Context) -> np.ndarray:
-    lines = np.arange(rows) + layout.first_line
+    lines = np.arange(layout.first_line, layout.first_line + rows, dtype=np.uint32)
     if not layout.holds(b'"') or layout.count(b"\n") + (not layout.data.endswith(b"\n", 0, layout.end)) == rows:
         return lines
     reader = _records(layout, separator)

@@ -53,7 +53,7 @@ def _coarser_step(times: pd.DatetimeIndex, filled: np.ndarray) -> pd.Timedelta |
 
 def without_padding(frame: pd.DataFrame, context: Context) -> pd.DataFrame:
     """Leave out the empty rows that pad half-hourly values to quarter-hours, and point out columns padded alike."""
-    known = {name: column.notna().to_numpy() for name, column in frame.items() if column.dtype.kind in "if"}
+    known = {name: ~np.isnan(column.to_numpy()) for name, column in frame.items() if column.dtype.kind in "if"}
     sparse = [name for name, rows in known.items() if 0 < np.count_nonzero(rows) <= len(frame) // 2 + 1]
     if not sparse:
         return frame

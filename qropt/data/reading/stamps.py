@@ -50,7 +50,7 @@ def day_numbers(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> tuple[n
 
 
 def _full_year(year: np.ndarray) -> np.ndarray:
-    return np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)
+    return year if year.min() >= 100 else np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)
 
 
 @dataclass
@@ -168,15 +168,11 @@ def _dates(
         raise InputError(f"{place.cell(0)} could end in a day or a year. Write the year with four digits.")
     if not open_ended:
         return days, None
-    parts = [(group.rows, [group.field(date, n) for n in ("first", "second", "third")]) for group, date in open_ended]
     short_years = all(len(date["third"]) == 2 for _, date in open_ended)
     dotted = all(date["mark"] == "." for _, date in open_ended)  # nobody who writes points puts the month first
     readings, failures = {}, {}
     for order in [context.date_order] if context.date_order else list(DATE_ORDERS)[: 2 + short_years]:
-        reading, valid = days.copy(), np.ones(count, bool)
-        for rows, numbers in parts:
-            year, month, day = (numbers[order.index(letter)] for letter in "ymd")
-            reading[rows], valid[rows] = day_numbers(_full_year(year), month, day)
+        reading, valid = _in_order(open_ended, order, days.copy())
         if valid.all():
             readings[order] = reading
         else:
@@ -193,6 +189,19 @@ def _dates(
         readings.pop("mdy", None)
     order = _settle(readings, place, context, hourly)
     return readings[order], order
+
+
+def _in_order(spelt: list[tuple[Group, re.Match[str]]], order: str, days: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Fill in the days that dates such as 03/04/2021 mean in one order, and mark those that exist."""
+    valid = np.ones(len(days), bool)
+
+    def read(pair: tuple[Group, re.Match[str]]) -> None:
+        group, date = pair
+        year, month, day = (group.field(date, ("first", "second", "third")[order.index(part)]) for part in "ymd")
+        days[group.rows], valid[group.rows] = day_numbers(_full_year(year), month, day)
+
+    in_threads(read, spelt, len(days))
+    return days, valid
 
 
 def _plain_parts(group: Group, date: re.Match[str]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

@@ -10,7 +10,7 @@ import pandas as pd
 from qropt._errors import InputError
 from qropt.data.calendar import time_zone
 from qropt.data.columns import find_columns, fold, listing
-from qropt.data.reading.cells import Cells, Column, Sheet
+from qropt.data.reading.cells import Cells, Column, Sheet, missing_in
 from qropt.data.reading.context import Context
 from qropt.data.reading.periods import add_periods, fills_a_day, read_period_labels
 from qropt.data.reading.spellings import ZONES, period_label, stamp_spelling, starts_with_date, time_of_day
@@ -136,7 +136,7 @@ def _best(sheet: Sheet, dated: list[str], context: Context) -> _Choice | None:
 
 def _as_named(sheet: Sheet, names: list[str], context: Context) -> _Choice:
     first = sheet.columns[names[0]] if names else None
-    if len(names) >= 2 and first is not None and _is_whole(first) and np.max(first) < 10_000:
+    if len(names) >= 2 and first is not None and _is_whole(first) and np.asarray(first).max() < 10_000:
         return _from_parts(sheet, names, context)
     if len(names) not in (1, 2):
         raise InputError("--time-column takes one column, a date and a time or hour, or year,month,day[,hour].")
@@ -259,7 +259,7 @@ def _with_time_of_day(sheet: Sheet, choice: _Choice, name: str) -> _Choice:
         row = int(np.argmax(pd.to_numeric(pd.Series(column), errors="coerce") % 1 != 0))
         raise InputError(f"{column[row]} in column {name!r}, line {sheet.lines[row]}, is not an hour of the day.")
     values = [c for other, c in sheet.columns.items() if other not in choice.names and _is_numeric(c)]
-    filled = np.any([~np.isnan(column) for column in values] or [np.ones(len(numbers))], axis=0)
+    filled = np.any([~missing_in(other) for other in values] or [np.ones(len(numbers))], axis=0)
     choice.stamps = add_periods(stamps, numbers, clock_zone(stamps.zone, context), filled, sheet.lines, context)
     minutes = next((other for other in sheet.columns if fold(other) in _MINUTE), None)
     if minutes and _is_whole(sheet.columns[minutes]):
