@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -66,3 +66,14 @@ def parse_integers(text: str | None, option: str) -> list[int]:
             raise InputError(f"Cannot read {option} {text!r}. Give whole numbers or rising ranges, such as 1-12,24.")
         numbers.update(span)
     return sorted(numbers)
+
+
+def option(flag: str, panel: str, text: str, metavar: str | None = None) -> Any:
+    """Declare an option that the help shows in the named panel."""
+    return typer.Option(flag, metavar=metavar, help=text, rich_help_panel=panel)
+
+
+def refuse_unused(flags: dict[str, Any], condition: bool, reason: str) -> None:
+    """Refuse the flags that were given, if ``condition`` holds: an ignored option is likely a mistake."""
+    if condition and (given := [flag for flag, value in flags.items() if value is not None and value is not False]):
+        raise InputError(f"{given[0]} {reason}.")

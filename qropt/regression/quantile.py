@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any, Self
 
+from qropt._errors import InputError
 from qropt.data.levels import Quantiles
 from qropt.data.storage import storable
 from qropt.formulations.observations import Observations
@@ -82,10 +83,21 @@ class QuantileRegressor(LinearQuantileEstimator):
 
         return infer(self, X, y, sample_weight, **options)
 
-    def summary(self, method: str | None = None, **options: Any) -> str:
-        """Describe the fit. With a ``method`` of ``infer``, such as ``"nid"``, add standard errors and intervals."""
+    def summary(self, method: str | None = "auto", **options: Any) -> str:
+        """Describe the fit, with standard errors and intervals by a ``method`` of ``infer``, or without for None.
+
+        ``"auto"`` uses ``"nid"`` for up to five quantiles, and gives the reason in place of a table that is not valid.
+        """
         text = super().summary()
-        return text if method is None else f"{text}\n\n{self.inference(method=method, **options).summary()}"
+        if method is None or (method == "auto" and len(self.quantiles_) > 5):
+            return text
+        try:
+            table = self.inference(method="nid" if method == "auto" else method, **options).summary()
+        except InputError as reason:
+            if method != "auto":
+                raise
+            table = f"No standard errors. {reason}"
+        return f"{text}\n\n{table}"
 
     def _title(self) -> str:
         ordered = self.noncrossing and len(self.quantiles_) > 1
