@@ -76,9 +76,8 @@ def command(
     if out is not None:
         wrote(write_csv(day.quantile_table({name: result[name] for name in result.methods}), out / "forecasts.csv"))
         if built is not None:
-            wrote(
-                write_csv(study.y[built.index].to_frame().join(built, rsuffix=" model"), out / "pool.csv", index=True)
-            )
+            prices = study.y.loc[built.index].to_frame().assign(**built)
+            wrote(write_csv(prices, out / "pool.csv", index=True))
     used = built if built is not None else study.pool
     details = {
         "Pool": "none" if used is None else ", ".join(map(str, used.columns)),

@@ -53,7 +53,7 @@ def _checked(frame: pd.DataFrame, actual: Any, name: str) -> pd.DataFrame:
     if len(numbers) == 1:
         raise InputError(
             f"{name!r} holds no forecasts. They go in columns named like q0.1, q0.5 and q0.9, or lower and upper. "
-            f"Columns: {listing(frame.columns)}."
+            f"The command line takes other names with --columns and --quantiles. Columns: {listing(frame.columns)}."
         )
     for column, values in numbers.items():
         if np.isinf(values).any():

@@ -2,23 +2,22 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from qropt._errors import InputError
 from qropt._files import PathLike
 from qropt._progress import task
+from qropt.evaluation.evaluate import Evaluation, evaluate
 from qropt.forecasting.backtest_checkpoint import Checkpoint
-from qropt.forecasting.backtest_chunks import FinishedChunk, recalibrated, repeat_notices, run_chunk
-from qropt.forecasting.backtest_plan import Plan, default_start, make_plan, on_even_grid
-from qropt.forecasting.backtest_workers import Task, count_workers, in_processes, on_cluster
+from qropt.forecasting.backtest_chunks import repeat_notices, run_chunk
+from qropt.forecasting.backtest_output import Output
+from qropt.forecasting.backtest_plan import default_start, make_plan, on_even_grid
+from qropt.forecasting.backtest_workers import count_workers, in_processes, on_cluster
 from qropt.forecasting.base import Forecaster
-
-if TYPE_CHECKING:
-    from qropt.evaluation.evaluate import Evaluation
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -36,27 +35,35 @@ class Backtest:
     (('AR', 'TAR'), 96)
     """
 
-    forecasts: pd.DataFrame
-    methods: tuple[str, ...]
+    _tables: dict[str, pd.DataFrame]
+    _labelled: bool = True
     resumed: int = 0
 
+    @property
+    def methods(self) -> tuple[str, ...]:
+        """The names of the forecasters."""
+        return tuple(self._tables)
+
+    @cached_property
+    def forecasts(self) -> pd.DataFrame:
+        """All forecasts in one table."""
+        if not self._labelled:
+            return self[self.methods[0]]
+        return pd.concat([table.assign(method=name) for name, table in self._tables.items()])
+
     def __getitem__(self, method: str) -> pd.DataFrame:
-        if method not in self.methods:
+        if method not in self._tables:
             raise KeyError(f"No method {method!r}; there are {', '.join(self.methods)}.")
-        if len(self.methods) == 1:
-            return self.forecasts.drop(columns="method", errors="ignore")
-        rows = self.forecasts[self.forecasts["method"] == method].drop(columns="method")
-        return rows.loc[:, rows.notna().any() | (rows.columns == "actual")]
+        return self._tables[method].copy(deep=False)
 
     def __repr__(self) -> str:
-        index, origins = self.forecasts.index, self.forecasts["origin"].nunique()
-        return f"Backtest({', '.join(self.methods)}; {origins} origins; {index.min()} to {index.max()})"
+        table = self[self.methods[0]]
+        span = f"{table.index.min()} to {table.index.max()}"
+        return f"Backtest({', '.join(self.methods)}; {table['origin'].nunique()} origins; {span})"
 
-    def evaluate(self, coverage: Any = None, **options: Any) -> "Evaluation":
+    def evaluate(self, coverage: Any = None, **options: Any) -> Evaluation:
         """Score and test the forecasts. The arguments are those of ``qropt.evaluate``."""
-        from qropt.evaluation.evaluate import evaluate
-
-        return evaluate({method: self[method] for method in self.methods}, coverage=coverage, **options)
+        return evaluate(self._tables, coverage=coverage, **options)
 
     def summary(self) -> str:
         """Return the scores and the coverage as text."""
@@ -111,13 +118,11 @@ def backtest(
     options = {"start": start, "end": end, "horizon": horizon, "step": step, "window": window, "refit": refit}
     plans = {name: make_plan(each, y, X, **options) for name, each in named.items()}
     store = None if checkpoint is None else Checkpoint(checkpoint, _settings(named, y, X, options), restart)
-    finished, resumed = _run(list(named.values()), list(plans.values()), workers, scheduler, store)
-    repeat_notices([notice for chunks in finished for chunk in chunks for notice in chunk.notices])
-    frames = []
-    for name, plan in plans.items():
-        frame = _joined(named[name], plan, finished.pop(0))
-        frames.append(frame.assign(method=name) if isinstance(forecaster, Mapping) else frame)
-    return Backtest(pd.concat(frames) if len(frames) > 1 else frames[0], tuple(named), resumed)
+    outputs = [Output(named[name], plan) for name, plan in plans.items()]
+    resumed = _run(outputs, workers, scheduler, store)
+    repeat_notices([notice for output in outputs for notice in output.notices])
+    tables = {name: output.table() for name, output in zip(named, outputs, strict=True)}
+    return Backtest(tables, isinstance(forecaster, Mapping), resumed)
 
 
 def _named(forecaster: Any) -> dict[str, Forecaster]:
@@ -135,47 +140,31 @@ def _settings(named: dict[str, Forecaster], y: pd.Series, X: Any, options: dict[
     return settings | options
 
 
-def _run(
-    forecasters: list[Forecaster], plans: list[Plan], workers: int, scheduler: Any, store: Checkpoint | None
-) -> tuple[list[list[FinishedChunk]], int]:
-    """Return the chunks of each forecaster in order, and the number of origins that were already stored."""
-    keys = [[(at, number) for number in range(len(plan.bounds) - 1)] for at, plan in enumerate(plans)]
-    done = {key: chunk for row in keys for key in row if store and (chunk := store.read(key))}
-    resumed = sum(len(chunk.sizes) for chunk in done.values())
-    left = [key for row in keys for key in row if key not in done]
-    tasks: Iterator[Task] = (((at, n), (forecasters[at], plans[at].chunk(n), n == 0)) for at, n in left)
+def _run(outputs: list[Output], workers: int, scheduler: Any, store: Checkpoint | None) -> int:
+    """Fill the outputs, and return the number of origins that were already stored."""
+    left, resumed = [], 0
+    for at, output in enumerate(outputs):
+        for number in range(len(output.plan.bounds) - 1):
+            if store and (stored := store.read((at, number))):
+                output.add(number, stored)
+                resumed += len(stored.sizes)
+            else:
+                left.append((at, number))
+    # Chunks are cut as they are needed, and the first of each forecaster is audited.
+    tasks = (((at, n), (outputs[at].forecaster, outputs[at].plan.chunk(n), n == 0)) for at, n in left)
     here = not left or (scheduler is None and min(workers, len(left)) == 1)
-    with task(f"Backtest of {type(forecasters[0]).__name__}", sum(len(plan.spans) for plan in plans)) as advance:
+    total = sum(len(output.plan.spans) for output in outputs)
+    with task(f"Running {type(outputs[0].forecaster).__name__}", total) as advance:
         advance(resumed)
         if here:
-            results: Any = ((key, run_chunk(*arguments, advance)) for key, arguments in tasks)  # type: ignore[call-arg]
+            results: Iterator[Any] = ((key, run_chunk(*arguments, advance)) for key, arguments in tasks)
         elif scheduler is None:
             results = in_processes(run_chunk, tasks, min(workers, len(left)))
         else:
             results = on_cluster(run_chunk, tasks, scheduler)
-        for key, chunk in results:
-            done[key] = chunk
+        for (at, number), chunk in results:
             if store:
-                store.write(key, chunk)
+                store.write((at, number), chunk)
+            outputs[at].add(number, chunk)
             advance(0 if here else len(chunk.sizes))
-    return [[done[key] for key in row] for row in keys], resumed
-
-
-def _joined(forecaster: Forecaster, plan: Plan, chunks: list[FinishedChunk]) -> pd.DataFrame:
-    """Join the chunks and add the outcomes, which no worker has seen beside its forecasts."""
-    y, sizes = plan.whole._y, [size for chunk in chunks for size in chunk.sizes]
-    frame = pd.concat([chunk.forecasts for chunk in chunks]).rename_axis("timestamp")
-    chunks.clear()
-    edges = np.cumsum([0, *sizes])
-    if type(forecaster)._actual is Forecaster._actual:
-        actual = forecaster._actual(frame, y)
-    else:
-        pieces = zip(edges, edges[1:], plan.spans, strict=False)
-        actual = np.concatenate(
-            [forecaster._actual(frame.iloc[a:b], y.iloc[at:stop]) for a, b, (_, at, stop) in pieces]
-        )
-    if "actual" in frame:
-        del frame["actual"]
-    frame.insert(0, "actual", actual)
-    frame["origin"] = y.index[plan.spans[:, 1]].repeat(sizes)
-    return recalibrated(forecaster, frame).iloc[edges[plan.warmup] :]
+    return resumed

@@ -97,8 +97,8 @@ class DayAhead:
         if self._models:
             results.append(backtest(self._models, self.y, self.exog, start=start, end=end, **options("models")))
         frames = {name: result[name] for result in results for name in result.methods}
-        joined = pd.concat([frames[name].assign(method=name) for name in self.forecasters])
-        return Backtest(joined, tuple(self.forecasters), sum(result.resumed for result in results)), built
+        resumed = sum(result.resumed for result in results)
+        return Backtest({name: frames[name] for name in self.forecasters}, resumed=resumed), built
 
     def forecast(self, **running: Any) -> dict[str, pd.DataFrame]:
         """Forecast the rows after the last price, or the day after it, with every forecaster."""

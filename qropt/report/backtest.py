@@ -149,7 +149,7 @@ def _by_period(evaluation: Evaluation, nominal: float) -> Table:
         return long.pivot(index="period", columns="method", values=values)[list(evaluation.forecasts)]
 
     coverage = wide(rows, "coverage").map("{:.1%}".format)
-    frame = coverage.join(wide(rows, "width_mean").map(readable).add_suffix(" width"), rsuffix=" ")
+    frame = pd.concat([coverage, wide(rows, "width_mean").map(readable).add_suffix(" width")], axis=1)
     bold = np.zeros((len(frame), frame.shape[1] + 1), bool)
     bold[:, 1 : 1 + coverage.shape[1]] = wide(tests, "pvalue") < SIGNIFICANCE
     frame = frame.rename_axis(evaluation._period_kind).reset_index(allow_duplicates=True)

@@ -70,3 +70,9 @@ def test_a_damaged_chunk_is_made_again(tmp_path):
     with pytest.warns(DataWarning, match="damaged"):
         second = run(tmp_path)
     assert second.resumed == 6 and second.forecasts.equals(first.forecasts)
+
+
+def test_chunks_may_finish_in_any_order(tmp_path):
+    first = run(tmp_path)
+    min(tmp_path.glob("chunk-*")).unlink()
+    assert run(tmp_path).forecasts.equals(first.forecasts) and len(FITS) == 14

@@ -216,4 +216,4 @@ def price_pool(
     pool = PricePool(names, window, transform, intercept)
     running = {"n_jobs": n_jobs, "scheduler": scheduler, "checkpoint": checkpoint, "restart": restart}
     last = time_index(y.index)[-1] if end is None else end
-    return backtest({"pool": pool}, y, _exog_for(names, X), start=start, end=last, **running).forecasts[list(names)]
+    return backtest({"pool": pool}, y, _exog_for(names, X), start=start, end=last, **running)["pool"][list(names)]
