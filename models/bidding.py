@@ -64,6 +64,11 @@ def simulated_scenarios() -> pd.DataFrame:
     return model.simulate(horizon=12, paths=100, random_state=0).to_frame()
 
 
+def pyomo_create_model(options: object = None, model_options: object = None) -> pyo.ConcreteModel:
+    """The entry point of `pyomo solve models/bidding.py --solver highs`."""
+    return bidding_model(simulated_scenarios())
+
+
 if __name__ == "__main__":
     table = pd.read_csv(sys.argv[1]) if len(sys.argv) > 1 else simulated_scenarios()
     for weight in (0.0, 0.5, 1.0):

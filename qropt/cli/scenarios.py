@@ -29,6 +29,7 @@ def command(
     tails: Annotated[str, typer.Option(metavar="KIND", help="exponential or linear.")] = "exponential",
     method: Annotated[str, typer.Option(metavar="NAME", help="plain, lasso or subset.")] = "plain",
     k: Annotated[int | None, typer.Option("--k", help="Terms of the best subset; chosen if not given.")] = None,
+    groups: Annotated[int, typer.Option(min=1, help="Most different subsets among the quantiles.")] = 1,
     lam: Annotated[float | None, typer.Option(help="Penalty of the lasso; chosen if not given.")] = None,
     criterion: Annotated[
         str, typer.Option(metavar="NAME", help="Chooses --k or --lam: sic, nondependent, rolling or kfold.")
@@ -48,6 +49,7 @@ def command(
         parse_quantiles(quantiles),
         method=method,
         k=k,
+        groups=groups,
         lam=lam,
         criterion=criterion,
         noncrossing=noncrossing,

@@ -11,7 +11,7 @@ from qropt._errors import DataWarning, InputError
 from qropt._progress import track
 from qropt.data.features import check_lags, lag_features
 from qropt.data.levels import Quantiles, check_quantiles, quantile_columns
-from qropt.data.storage import storable
+from qropt.data.storage import NotStored, storable
 from qropt.distributions.arguments import whole_number
 from qropt.distributions.grid import Bounds, QuantileDistribution, check_bounds, check_tails
 from qropt.forecasting.autoregression.history import (
@@ -23,14 +23,14 @@ from qropt.forecasting.autoregression.history import (
     same_columns,
     trailing_gap,
 )
-from qropt.forecasting.autoregression.regressors import check_method, coefficient_table, fit_regressor, lag_terms
+from qropt.forecasting.autoregression.regressors import check_method, coefficient_table, fit_regressor
 from qropt.forecasting.autoregression.scenarios import Scenarios, share_exploded, simulate_paths
+from qropt.forecasting.autoregression.terms import Terms
 from qropt.forecasting.base import Forecaster
 
 _GRID = tuple(round(0.05 * step, 2) for step in range(1, 20))
-_SEASONS = {"year": 2, "week": 3, "day": 2}
+_SEASONS = {"year": 4, "week": 3, "day": 4}
 _STRATEGIES = ("direct", "recursive")
-_KNOTS, _ROWS_FOR_KNOTS = 4, 1000
 _FORECAST_PATHS = 5000
 _MOST_VALUES = 100_000_000
 
@@ -39,16 +39,22 @@ _MOST_VALUES = 100_000_000
 class QuantileAutoregression(Forecaster):
     """Each quantile of the next value is linear in earlier values, in seasonal terms and in the columns of ``X``.
 
-    ``lags`` is a list, or a number p for lags 1 to p. ``method`` is ``"plain"``, ``"lasso"`` (with ``lam``) or
-    ``"subset"`` (with ``k``). Where ``lam`` or ``k`` is None, ``criterion`` chooses it: ``"sic"``, or cross-validation
-    by ``"nondependent"``, ``"rolling"``, ``"kfold"`` or a splitter. ``seasons`` gives harmonics by period, such as
-    ``{"day": 2}``. ``bounds`` and ``tails`` are those of ``QuantileDistribution``. ``knots`` lets the slope on the
-    shortest lag change at that many quantiles of the history, so that the spread can shrink towards both bounds; the
-    default is 4 given two bounds and 1,000 rows, and otherwise 0. ``predict`` fits one regression for
-    each step, or with ``strategy="recursive"`` takes the quantiles of simulated paths, seeded by ``random_state``.
+    Parameters
+    ----------
+    lags : a list, or a number p for lags 1 to p.
+    method : ``"plain"``, ``"lasso"`` with the penalty ``lam``, or ``"subset"`` with ``k`` terms. By default all
+        quantiles share one subset; ``groups`` is as in ``BestSubsetQuantileRegressor``.
+    criterion : chooses ``lam`` or ``k`` if it is None: ``"sic"``, ``"nondependent"``, ``"rolling"``, ``"kfold"`` or
+        a splitter.
+    seasons : harmonics by period, such as ``{"day": 2}``; None; or ``"auto"`` for the periods that the history spans.
+    knots : the slope on the shortest lag may change at this many quantiles of the history, and then also with the
+        time of day. The default is 4 given two bounds and 1,000 rows, and otherwise 0.
+    bounds, tails : as in ``QuantileDistribution``.
+    strategy : ``predict`` fits one regression for each step (``"direct"``), or simulates paths (``"recursive"``).
+    noncrossing, extend, time_limit : as in ``QuantileRegressor``.
 
-    Fitted attributes: ``regressor_`` and ``coefficients_`` of the one-step model, ``lags_``, ``seasons_``,
-    ``knots_``, and ``k_`` or ``lam_``.
+    After ``fit``, ``regressor_`` and ``coefficients_`` hold the one-step model, and ``lags_``, ``seasons_``,
+    ``knots_``, ``k_`` and ``lam_`` what was chosen.
 
     >>> import numpy as np, qropt
     >>> power = np.clip(np.sin(np.arange(300) / 4) + np.random.default_rng(0).normal(0.3, 0.1, 300), 0, 1)
@@ -67,6 +73,7 @@ class QuantileAutoregression(Forecaster):
         *,
         method: str = "plain",
         k: int | None = None,
+        groups: Any = 1,
         lam: float | None = None,
         criterion: Any = "sic",
         noncrossing: bool = False,
@@ -83,6 +90,7 @@ class QuantileAutoregression(Forecaster):
         self.quantiles = quantiles
         self.method = method
         self.k = k
+        self.groups = groups
         self.lam = lam
         self.criterion = criterion
         self.noncrossing = noncrossing
@@ -105,8 +113,10 @@ class QuantileAutoregression(Forecaster):
         y, X = on_even_grid(*self._take_history(y, X))
         self._check_within_bounds(y)
         self.seasons_ = choose_seasons(self.seasons, y.index, _SEASONS)
-        self.knots_ = self._choose_knots(y)
-        self._y, self._X = self._training = y, X
+        known, bounded = known_in_advance(X, self.seasons_), bool(np.isfinite(check_bounds(self.bounds)).all())
+        self._terms = Terms.choose(y, known.columns, self.knots if self.lags_ else 0, bounded)
+        self.knots_ = self._terms.knots
+        self._y, self._X, self._training = y, X, (y, X)
         features, target = self._rows(1)
         if skipped := len(y) - max(self.lags_, default=0) - len(target):
             message = f"Skipped {skipped} row(s) in which the target, a lag or another column is missing."
@@ -126,16 +136,19 @@ class QuantileAutoregression(Forecaster):
     def predict(self, horizon: int | None = None, X: Any = None) -> pd.DataFrame:
         """Return the quantiles of each of the next ``horizon`` rows. They never cross or leave the bounds.
 
-        A direct forecast is NaN in the rows where ``X`` is.
+        A direct forecast is NaN in the rows where ``X`` is, and a recursive one from the first such row on.
         """
-        if self.strategy == "recursive":
-            return self.simulate(horizon, _FORECAST_PATHS, X, random_state=self.random_state).quantiles(self.quantiles_)
         future, gap = self._future(horizon, X), trailing_gap(self._y)
+        if self.strategy == "recursive":
+            known = self._since_last_value(future)
+            usable = int(known.notna().all(axis=1).cummin().sum())
+            paths = self._paths(known.iloc[:usable], _FORECAST_PATHS, self.random_state)
+            return paths.quantiles(self.quantiles_).reindex(future.index)
         steps = range(gap + 1, gap + len(future) + 1)
         positions = [np.array(self._direct_lags(step), int) - step for step in steps]
         recent = self._recent(np.concatenate(positions))
         rows = [
-            self._direct_coefficients(step) @ np.r_[1, lag_terms(recent[back], self.knots_), known]
+            self._direct_coefficients(step) @ np.r_[1, self._terms.values(recent[back], known)]
             for step, back, known in zip(track(steps, "Fitting each step"), positions, future.to_numpy(), strict=True)
         ]
         values = np.clip(np.sort(rows), *check_bounds(self.bounds))
@@ -149,27 +162,11 @@ class QuantileAutoregression(Forecaster):
         self, horizon: int | None = None, paths: int = 1000, X: Any = None, *, random_state: Any = None
     ) -> Scenarios:
         """Draw paths: each step samples the one-step distribution, and the draw becomes a lag of the next."""
-        future, gap = self._future(horizon, X), trailing_gap(self._y)
-        lags = np.array(self.lags_, int)
-        # Missing values at the end of the history are simulated too.
-        known = pd.concat([known_in_advance(self._X.iloc[-gap:], self.seasons_), future]) if gap else future
+        known = self._since_last_value(self._future(horizon, X))
         if known.isna().any(axis=None):
             when = known.isna().any(axis=1).idxmax()
             raise InputError(f"Column {known.loc[when].isna().idxmax()!r} has no value at {when}, which paths need.")
-        if whole_number(paths, "paths") * (len(known) + lags.max(initial=0)) > _MOST_VALUES:
-            raise InputError(f"{paths:,} paths of {len(known):,} steps exceed {_MOST_VALUES:,} values. Ask for fewer.")
-        intercept, on_lags, on_known = np.split(self._direct[1], [1, 1 + len(lags) + len(self.knots_)], axis=1)
-        offsets = intercept.T + known.to_numpy(float) @ on_known.T
-        rng = np.random.default_rng(random_state)
-        recent = self._recent(np.arange(lags.max(initial=0)))[::-1]
-
-        def draw(step: int, lagged: np.ndarray) -> np.ndarray:
-            grid = lag_terms(lagged, self.knots_) @ on_lags.T + offsets[step]
-            return QuantileDistribution(self.quantiles_, grid, bounds=self.bounds, tails=self.tails).rvs(None, rng)
-
-        values = simulate_paths(recent, lags, draw, len(known), paths)[gap:]
-        table = pd.DataFrame(values, future.index, pd.RangeIndex(1, paths + 1, name="scenario"))
-        return Scenarios(table, share_exploded(values, self._y))
+        return self._paths(known, whole_number(paths, "paths"), random_state)
 
     def summary(self) -> str:
         """Describe the one-step model, with its coefficients at up to five levels."""
@@ -192,19 +189,30 @@ class QuantileAutoregression(Forecaster):
             message = f"{len(outside)} value(s) of the history lie outside the bounds {low:g} to {high:g}, {first}."
             warnings.warn(message, DataWarning, stacklevel=3)
 
-    def _choose_knots(self, y: pd.Series) -> np.ndarray:
-        count = self.knots
-        if count is None:
-            bounded = np.isfinite(check_bounds(self.bounds)).all()
-            count = _KNOTS if bounded and y.count() >= _ROWS_FOR_KNOTS else 0
-        levels = np.linspace(0, 1, whole_number(count, "knots", 0) + 2)[1:-1]
-        knots = np.unique(np.nanquantile(y, levels if self.lags_ else []))
-        return knots[(y.min() < knots) & (knots < y.max())]
-
     def _future(self, horizon: int | None, X: Any) -> pd.DataFrame:
         self._require_fit()
         index, X = self._take_future(horizon, X)
         return known_in_advance(pd.DataFrame(index=index) if X is None else X, self.seasons_)
+
+    def _since_last_value(self, future: pd.DataFrame) -> pd.DataFrame:
+        """Put the rows of any missing values at the end of the history first: paths have to cross them too."""
+        gap = trailing_gap(self._y)
+        return pd.concat([known_in_advance(self._X.iloc[-gap:], self.seasons_), future]) if gap else future
+
+    def _paths(self, known: pd.DataFrame, paths: int, random_state: Any) -> Scenarios:
+        lags, gap = np.array(self.lags_, int), trailing_gap(self._y)
+        if paths * (len(known) + max(self.lags_, default=0)) > _MOST_VALUES:
+            raise InputError(f"{paths:,} paths of {len(known):,} steps exceed {_MOST_VALUES:,} values. Ask for fewer.")
+        coefficients, columns, rng = self._direct[1], known.to_numpy(float), np.random.default_rng(random_state)
+
+        def draw(step: int, lagged: np.ndarray) -> np.ndarray:
+            grid = coefficients[:, 0] + self._terms.values(lagged, columns[step]) @ coefficients[:, 1:].T
+            return QuantileDistribution(self.quantiles_, grid, bounds=self.bounds, tails=self.tails).rvs(None, rng)
+
+        recent = self._recent(np.arange(lags.max(initial=0)))[::-1]
+        values = simulate_paths(recent, lags, draw, len(known), paths)[gap:]
+        table = pd.DataFrame(values, known.index[gap:], pd.RangeIndex(1, paths + 1, name="scenario"))
+        return Scenarios(table, share_exploded(values, self._y))
 
     def _direct_lags(self, step: int) -> list[int]:
         """Return the lags of the one-step model counted from the origin, and those of its own that are still known.
@@ -216,10 +224,10 @@ class QuantileAutoregression(Forecaster):
     def _rows(self, step: int) -> tuple[pd.DataFrame, pd.Series]:
         """Return the complete rows of the regression ``step`` rows ahead."""
         y, X = self._training
-        lagged = lag_features(y.to_numpy(), self._direct_lags(step))
-        names = [*lagged.columns, *(f"{lagged.columns[0]}_knot_{at + 1}" for at in range(len(self.knots_)))]
-        terms = pd.DataFrame(lag_terms(lagged.to_numpy(), self.knots_), y.index, names)
-        features = pd.concat([terms, known_in_advance(X, self.seasons_)], axis=1)
+        lags, known = self._direct_lags(step), known_in_advance(X, self.seasons_)
+        values = self._terms.values(lag_features(y.to_numpy(), lags).to_numpy(), known.to_numpy(float))
+        # Names count from the origin, so that `extend` finds those of the one-step model at every step.
+        features = pd.DataFrame(values, y.index, self._terms.names([lag - step + 1 for lag in lags]))
         refuse_clashes(features.columns.insert(0, "intercept"))
         if not features.shape[1]:
             raise InputError("The model has no terms. Give at least one lag (--lags).")
@@ -234,6 +242,11 @@ class QuantileAutoregression(Forecaster):
 
     def _direct_coefficients(self, step: int) -> np.ndarray:
         if step not in self._direct:
+            if isinstance(self.extend, NotStored):
+                raise InputError(
+                    f"Step {step} was not fitted before saving, and files hold no code. Restore the function with "
+                    "set_params(extend=...), or predict the longest horizon once before saving."
+                )
             features, target = self._rows(step)
             regressor, _, _ = fit_regressor(self, features, target, self.k_, self.lam_)
             self._direct[step] = coefficient_table(regressor, features.columns, self.quantiles_).to_numpy()

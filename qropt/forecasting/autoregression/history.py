@@ -12,7 +12,7 @@ from qropt.data.gaps import regularise
 
 Seasons = str | Mapping[Any, int] | None
 
-_FEWEST_CYCLES = 2
+_CYCLES_PER_HARMONIC = 2
 
 
 def on_even_grid(y: pd.Series, X: pd.DataFrame | None) -> tuple[pd.Series, pd.DataFrame]:
@@ -25,7 +25,7 @@ def on_even_grid(y: pd.Series, X: pd.DataFrame | None) -> tuple[pd.Series, pd.Da
 
 
 def choose_seasons(seasons: Seasons, index: pd.Index, automatic: Mapping[str, int]) -> dict[Any, int]:
-    """Return harmonics by period. ``"auto"`` keeps those of ``automatic`` that the index resolves and spans twice."""
+    """Return harmonics by period. ``"auto"`` cuts ``automatic`` to what the step resolves and the span supports."""
     if seasons is None or isinstance(seasons, Mapping):
         return dict(seasons or {})
     if not isinstance(seasons, str) or seasons != "auto":
@@ -33,9 +33,11 @@ def choose_seasons(seasons: Seasons, index: pd.Index, automatic: Mapping[str, in
     if not isinstance(index, pd.DatetimeIndex) or len(index) < 2:
         return {}
     step = (index[-1] - index[0]) / (len(index) - 1)
-    rows = {period: period_length(period) / step for period in automatic}
-    resolved = {period: min(automatic[period], int((rows[period] - 0.5) / 2)) for period in automatic}
-    return {p: count for p, count in resolved.items() if count > 0 and len(index) >= _FEWEST_CYCLES * int(rows[p])}
+    chosen = {}
+    for period, most in automatic.items():
+        rows = period_length(period) / step
+        chosen[period] = min(most, int((rows - 0.5) / 2), len(index) // (_CYCLES_PER_HARMONIC * max(int(rows), 1)))
+    return {period: count for period, count in chosen.items() if count > 0}
 
 
 def known_in_advance(X: pd.DataFrame, seasons: Mapping[Any, int]) -> pd.DataFrame:

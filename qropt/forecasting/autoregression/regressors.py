@@ -8,6 +8,8 @@ import pandas as pd
 from qropt._errors import InputError
 from qropt.regression.lasso import LassoQuantileRegressor
 from qropt.regression.quantile import QuantileRegressor
+from qropt.regression.selection import select_model
+from qropt.regression.subset import BestSubsetQuantileRegressor
 
 METHODS = ("plain", "lasso", "subset")
 
@@ -26,15 +28,23 @@ def fit_regressor(model: Any, features: pd.DataFrame, target: pd.Series, k: Any,
     shared = {"noncrossing": model.noncrossing, "extend": model.extend, "time_limit": model.time_limit}
     if model.method == "plain":
         return QuantileRegressor(model.quantiles_, **shared).fit(features, target), None, None
-    return LassoQuantileRegressor(model.quantiles_, lam, **shared).fit(features, target), None, lam
+    subset = model.method == "subset"
+    size = k if subset else lam
+    estimator: Any
+    if subset:
+        estimator = BestSubsetQuantileRegressor(model.quantiles_, k, model.groups, **shared)
+    else:
+        estimator = LassoQuantileRegressor(model.quantiles_, lam, random_state=model.random_state, **shared)
+    if size is None:
+        gap = max(model.lags_, default=0)
+        selection = select_model(estimator, features, target, model.criterion, gap=gap, random_state=model.random_state)
+        estimator, size = selection.estimator, selection.best
+    else:
+        estimator.fit(features, target)
+    return (estimator, size, None) if subset else (estimator, None, estimator.lam_)
 
 
 def coefficient_table(regressor: Any, terms: pd.Index, levels: np.ndarray) -> pd.DataFrame:
     """Return one row for each level: the intercept, then the slopes."""
     values = np.column_stack([regressor.intercept_, regressor.coef_])
     return pd.DataFrame(values, pd.Index(levels, name="quantile"), ["intercept", *terms])
-
-
-def lag_terms(lagged: np.ndarray, knots: np.ndarray) -> np.ndarray:
-    """Append to the lags, along the last axis, the excess of the shortest one over each knot."""
-    return np.concatenate([lagged, np.maximum(lagged[..., :1] - knots, 0)], axis=-1) if len(knots) else lagged

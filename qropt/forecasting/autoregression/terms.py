@@ -1,0 +1,48 @@
+"""The terms of a quantile autoregression, made alike for fitting, forecasting and simulating."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from qropt.data.storage import storable
+from qropt.distributions.arguments import whole_number
+
+_KNOTS, _ROWS_FOR_KNOTS = 4, 1000
+
+
+@storable(name="AutoregressionTerms")
+@dataclass(frozen=True)
+class Terms:
+    """Lags and known columns; and with knots, a slope on the shortest lag that varies with its size and the hour.
+
+    A bounded series hardly moves at its bounds and moves most between them. Straight lines cannot say so, and paths
+    simulated from them lose spread, persistence and daily shape.
+    """
+
+    known: list[str]
+    knots: np.ndarray
+    daily: np.ndarray  # positions among the known columns
+
+    @classmethod
+    def choose(cls, y: pd.Series, known: pd.Index, count: int | None, bounded: bool) -> Self:
+        """Place ``count`` knots at quantiles of ``y``. None means a few, if a bounded series has the rows for them."""
+        if count is None:
+            count = _KNOTS if bounded and y.count() >= _ROWS_FOR_KNOTS else 0
+        knots = np.unique(np.nanquantile(y, np.linspace(0, 1, whole_number(count, "knots", 0) + 2)))[1:-1]
+        daily = [len(knots) > 0 and name.startswith(("sin_day_", "cos_day_")) for name in known]
+        return cls(list(known), knots, np.flatnonzero(daily))
+
+    def names(self, lags: list[int]) -> list[str]:
+        """Name the terms of a model with these lags."""
+        bends = [f"lag_{lags[0]}_knot_{number + 1}" for number in range(len(self.knots))]
+        waves = [f"lag_{lags[0]}_x_{self.known[at]}" for at in self.daily]
+        return [*(f"lag_{lag}" for lag in lags), *bends, *waves, *self.known]
+
+    def values(self, lagged: np.ndarray, known: np.ndarray) -> np.ndarray:
+        """Return the terms along the last axis. One row of ``known`` may serve all rows of ``lagged``."""
+        known = np.broadcast_to(known, (*lagged.shape[:-1], len(self.known)))
+        shortest = lagged[..., :1]
+        varying = [np.maximum(shortest - self.knots, 0), shortest * known[..., self.daily]] if len(self.knots) else []
+        return np.concatenate([lagged, *varying, known], axis=-1)
