@@ -2,23 +2,20 @@
 
 from typing import Annotated, Any
 
-import typer
-
 from qropt._errors import InputError
-from qropt.cli._options import parse_quantiles
+from qropt.cli._options import option, parse_quantiles
 
-
-def _option(flag: str, text: str, metavar: str | None = None) -> Any:
-    return typer.Option(flag, metavar=metavar, help=text, rich_help_panel="Best subset")
-
+_PANEL = "Best subset"
 
 Groups = Annotated[
     str | None,
-    _option("--groups", "Quantiles share supports: a number of groups, or a partition such as 0.05,0.1/0.5/0.9.", "G"),
+    option("--groups", _PANEL, "Quantiles that share features: a number of groups, or 0.05,0.1/0.5/0.9.", "G"),
 ]
-Contiguous = Annotated[bool, _option("--contiguous", "Groups hold neighbouring quantiles only.")]
-Include = Annotated[list[str] | None, _option("--include", "Features that always take one of the k places.", "COLS")]
-Exclude = Annotated[list[str] | None, _option("--exclude", "Features that are never chosen.", "COLS")]
+Contiguous = Annotated[bool, option("--contiguous", _PANEL, "Groups hold neighbouring quantiles only.")]
+Include = Annotated[
+    list[str] | None, option("--include", _PANEL, "Features that always take one of the k places.", "COLS")
+]
+Exclude = Annotated[list[str] | None, option("--exclude", _PANEL, "Features that are never chosen.", "COLS")]
 
 
 def parse_groups(text: str | None) -> int | list[list[float]] | None:

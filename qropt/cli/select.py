@@ -7,10 +7,13 @@ from typing import Annotated, Any
 import typer
 
 from qropt._errors import InputError
+from qropt._files import write_csv
 from qropt.cli import _options as shared
 from qropt.cli._console import note, say, say_json, wrote
-from qropt.cli._features import make_features, takes_recipe
+from qropt.cli._features import takes_recipe
 from qropt.cli._input import reads_table
+from qropt.cli._model import Noncrossing, Weights, fit_record, weighted_features, write_fit
+from qropt.cli._options import option, refuse_unused
 from qropt.cli._subset import Contiguous, Exclude, Groups, Include, subset_options
 
 _SECONDS_FOR_ONE_K, _SECONDS_FOR_EACH_K = 60.0, 10.0
@@ -29,10 +32,6 @@ class Criterion(StrEnum):
     rolling = "rolling"
 
 
-def _option(flag: str, panel: str, text: str, metavar: str | None = None) -> Any:
-    return typer.Option(flag, metavar=metavar, help=text, rich_help_panel=panel)
-
-
 @reads_table
 @takes_recipe
 def command(
@@ -40,30 +39,30 @@ def command(
     recipe: Any,
     method: Annotated[Method, typer.Option(help="Best subset, the lasso, or both side by side.")] = Method.subset,
     quantiles: shared.Quantiles = "0.05,0.5,0.95",
-    noncrossing: Annotated[bool, typer.Option(help="Keep the quantiles ordered at the training rows.")] = True,
-    weights: Annotated[str | None, typer.Option(metavar="COL", help="Column of row weights.")] = None,
+    noncrossing: Noncrossing = True,
+    weights: Weights = None,
     k: Annotated[
-        str | None, _option("--k", "Best subset", "Features per quantile: 4, or 1-8 to choose among.", "SIZES")
+        str | None, option("--k", "Best subset", "Features per quantile: 4, or 1-8 to choose among.", "SIZES")
     ] = None,
     groups: Groups = None,
     contiguous: Contiguous = False,
     include: Include = None,
     exclude: Exclude = None,
-    milp: Annotated[bool, _option("--milp", "Best subset", "Solve the complete MILP, without decomposing.")] = False,
+    milp: Annotated[bool, option("--milp", "Best subset", "Solve the complete MILP, without decomposing.")] = False,
     lam: Annotated[
-        str | None, _option("--lam", "Lasso", "A penalty, a list to choose among, or bc (Belloni-Chernozhukov).", "LAM")
+        str | None, option("--lam", "Lasso", "A penalty, a list to choose among, or bc (Belloni-Chernozhukov).", "LAM")
     ] = None,
-    post: Annotated[bool, _option("--post/--no-post", "Lasso", "Refit the selected features unpenalised.")] = True,
-    adaptive: Annotated[bool, _option("--adaptive", "Lasso", "Weigh slopes by a first fit.")] = False,
-    group_penalty: Annotated[bool, _option("--group-penalty", "Lasso", "All quantiles share features.")] = False,
+    post: Annotated[bool, option("--post/--no-post", "Lasso", "Refit the selected features unpenalised.")] = True,
+    adaptive: Annotated[bool, option("--adaptive", "Lasso", "Weigh slopes by a first fit.")] = False,
+    group_penalty: Annotated[bool, option("--group-penalty", "Lasso", "All quantiles share features.")] = False,
     criterion: Annotated[
-        Criterion, _option("--criterion", "Choosing", "The SIC, or a kind of cross-validation.")
+        Criterion, option("--criterion", "Choosing", "The SIC, or a kind of cross-validation.")
     ] = Criterion.sic,
-    folds: Annotated[int, _option("--folds", "Choosing", "Folds of the cross-validation.")] = 5,
+    folds: Annotated[int, option("--folds", "Choosing", "Folds of the cross-validation.")] = 5,
     gap: Annotated[
-        int | None, _option("--gap", "Choosing", "Rows left out around nondependent folds; the largest lag.", "ROWS")
+        int | None, option("--gap", "Choosing", "Rows left out around nondependent folds; the largest lag.", "ROWS")
     ] = None,
-    one_se: Annotated[bool, _option("--one-se", "Choosing", "The simplest within a standard error.")] = False,
+    one_se: Annotated[bool, option("--one-se", "Choosing", "The simplest within a standard error.")] = False,
     solver: shared.Solver = "highs",
     time_limit: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="For each best subset: 60 for one k, 10 each for several.")
@@ -83,19 +82,22 @@ def command(
     lasso_flags = {"--lam": lam, "--no-post": not post, "--adaptive": adaptive, "--group-penalty": group_penalty}
     fold_flags = {"--folds": folds != 5, "--gap": gap is not None, "--one-se": one_se}
     choice_flags = {"--criterion": criterion != "sic", **fold_flags}
-    _refuse({**subset_flags, "--milp": milp}, method != "subset", "belongs to --method subset")
-    _refuse(lasso_flags, method != "lasso", "belongs to --method lasso")
-    _refuse({"--k": k}, method == "lasso", "does not apply to the lasso: use --lam")
-    _refuse(choice_flags, method == "compare", "does not apply to --method compare, which reports the SIC of every k")
+    refuse_unused({**subset_flags, "--milp": milp}, method != "subset", "belongs to --method subset")
+    refuse_unused(lasso_flags, method != "lasso", "belongs to --method lasso")
+    refuse_unused({"--k": k}, method == "lasso", "does not apply to the lasso: use --lam")
+    refuse_unused(
+        choice_flags, method == "compare", "does not apply to --method compare, which reports the SIC of every k"
+    )
     candidates = _parse_lams(lam) if method == "lasso" else shared.parse_integers(k, "--k") or None
     single = candidates is not None and len(candidates) == 1
-    _refuse(choice_flags, single, "has nothing to choose among: give several values of --k or --lam, or none")
-    _refuse(fold_flags, criterion == "sic", "needs cross-validation: add --criterion kfold, nondependent or rolling")
-    _refuse({"--gap": gap is not None}, criterion != "nondependent", "belongs to --criterion nondependent")
+    refuse_unused(choice_flags, single, "has nothing to choose among: give several values of --k or --lam, or none")
+    refuse_unused(
+        fold_flags, criterion == "sic", "needs cross-validation: add --criterion kfold, nondependent or rolling"
+    )
+    refuse_unused({"--gap": gap is not None}, criterion != "nondependent", "belongs to --criterion nondependent")
 
     levels = shared.parse_quantiles(quantiles)
-    X, y = make_features(recipe, table)
-    sample_weight = None
+    X, y, sample_weight = weighted_features(recipe, table, weights)
     if time_limit is None and method != "lasso":
         time_limit = _SECONDS_FOR_ONE_K if single else _SECONDS_FOR_EACH_K
     common = {"intercept": recipe.intercept_, "solver": solver, "time_limit": time_limit}
@@ -125,12 +127,6 @@ def command(
     _report_fit(selection.estimator, selection, recipe, out, json)
 
 
-def _refuse(flags: dict[str, Any], condition: bool, reason: str) -> None:
-    """An option that would be ignored is more likely a mistake than a wish."""
-    if condition and (given := [flag for flag, value in flags.items() if value]):
-        raise InputError(f"{given[0]} {reason}.")
-
-
 def _parse_lams(text: str | None) -> Any:
     if text is None or text == "bc":
         return text and [text]
@@ -141,47 +137,27 @@ def _parse_lams(text: str | None) -> Any:
 
 
 def _report_fit(estimator: Any, selection: Any, recipe: Any, out: Path | None, json: bool) -> None:
-    solution, coefficients = estimator.solution_, estimator.to_frame()
     if out is not None:
-        from qropt._files import write_csv
-        from qropt.data.levels import quantile_columns
-        from qropt.data.storage import save
-        from qropt.regression.table_model import TableModel
-
-        named = coefficients.set_axis(quantile_columns(estimator.quantiles_), axis=1)
-        wrote(write_csv(named, out / "coefficients.csv", index=True))
-        save(TableModel(recipe, estimator), out / "model.json")
-        wrote(out / "model.json")
+        wrote(*write_fit(estimator, recipe, out))
         if selection is not None:
             wrote(write_csv(selection.to_frame(), out / "selection.csv"))
         _plot(selection or estimator, out, paths=selection is not None)
     if not json:
         say((selection or estimator).summary())
         return
-    chosen = {"k": estimator.k, "groups": estimator.groups_} if hasattr(estimator, "k") else {"lam": estimator.lam_}
-    slopes = coefficients.iloc[1:]
-    say_json(
-        {
-            "method": "subset" if "k" in chosen else "lasso",
-            **chosen,
-            **{name: getattr(solution, name) for name in ("status", "objective", "bound", "gap")},
-            "loss": estimator.loss_,
-            "rows": estimator.n_rows_,
-            "quantiles": estimator.quantiles_,
-            "selected": {level: slopes.index[slopes[level] != 0] for level in slopes},
-            "intercept": estimator.intercept_,
-            "coefficients": {name: row.to_numpy() for name, row in slopes.iterrows()},
-            "criterion": selection and selection.criterion,
-            "candidates": selection and selection.to_frame(),
-        }
-    )
+    if hasattr(estimator, "k"):
+        chosen = {"method": "subset", "k": estimator.k, "groups": estimator.groups_}
+    else:
+        chosen = {"method": "lasso", "lam": estimator.lam_}
+    slopes = estimator.to_frame().iloc[1:]
+    chosen["selected"] = {level: slopes.index[slopes[level] != 0] for level in slopes}
+    choice = {"criterion": selection and selection.criterion, "candidates": selection and selection.to_frame()}
+    say_json(chosen | fit_record(estimator) | choice)
 
 
 def _report_comparison(comparison: Any, out: Path | None, json: bool) -> None:
     table = comparison.to_frame()
     if out is not None:
-        from qropt._files import write_csv
-
         text = {name: ["; ".join(map(str, features)) for features in table[name]] for name in ("subset", "lasso")}
         text["pairs"] = ["; ".join(f"{ours} -> {theirs}" for ours, theirs in pairs) for pairs in table["pairs"]]
         wrote(write_csv(table.assign(**text), out / "comparison.csv"))

@@ -26,10 +26,12 @@ def big_m_doubt(model: ConcreteModel) -> str | None:
         return None
     beta = np.array([model.beta[index].value or 0.0 for index in block.z])
     M = np.array([block.M[index].value for index in block.z])
-    if len(binding := np.flatnonzero(np.abs(beta) >= (1 - 1e-6) * M)):
+    # A derived M can be reached only by slopes of collinear columns that cancel, which costs nothing.
+    derived = limits.ceiling is not None and np.array_equal(M, limits.values.ravel())
+    if not derived and len(binding := np.flatnonzero(np.abs(beta) >= (1 - 1e-6) * M)):
         q, p = list(block.z)[binding[0]]
         reason = f"M = {M[binding[0]]:g} binds on feature {p!r} at quantile {q:g}"
-    elif limits.ceiling is None:
+    elif not derived:
         return limits.caveat
     elif (objective := value(model.loss + model.penalty)) > limits.ceiling * (1 + 1e-7) + limits.rounding:
         reason = f"M is proven for losses up to {limits.ceiling:.6g}, but this model's objective is {objective:.6g}"

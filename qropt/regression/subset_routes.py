@@ -128,7 +128,7 @@ class SubsetFit:
         warm = self._decompose(fits, rules, start, share, prove=False)
         # The warm start is known to be feasible only if it obeyed `extend` and no M of the user's can cut it off.
         feasible = self._fits is not None and warm.solution.has_solution and self.big_m is None
-        if warm.solution.status == "interrupted" and feasible:
+        if warm.solution.status == "interrupted" and self._fits is not None:
             return warm
         if limit is not None and share is not None:
             clock.deadline, short.deadline = began + limit, time.perf_counter() + share
@@ -141,7 +141,8 @@ class SubsetFit:
             ceiling = warm.solution.objective * (1 + 1e-6)
             limits = tight_big_m(fits.data, rules, ceiling, short) if feasible else derive_big_m(fits.data, rules)
             answer = self._run_with_proof(rules, limits, warm, clock)
-        if feasible and not answer.solution.objective <= warm.solution.objective * (1 + 1e-7):
+        rounding = 1e-9 * float(fits.data.weights @ np.abs(fits.data.y - np.median(fits.data.y)))
+        if feasible and not answer.solution.objective <= warm.solution.objective * (1 + 1e-7) + rounding:
             status = "inexact" if answer.solution.status in ("optimal", "infeasible") else answer.solution.status
             bound = 0.0 if status == "inexact" else min(answer.solution.bound, warm.solution.objective)
             answer = replace(warm, solution=replace(warm.solution, status=status, bound=bound, route="complete"))

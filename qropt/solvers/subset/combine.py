@@ -10,6 +10,7 @@ from typing import Protocol
 import numpy as np
 
 from qropt.formulations.subset_rules import SubsetRules
+from qropt.solvers.subset.chain import Chain
 from qropt.solvers.subset.fits import Block, Fits, Support
 from qropt.solvers.subset.outlook import Choices, make_outlook
 
@@ -52,6 +53,7 @@ class Combination:
         least = table.min(axis=1)
         self._worth_knowing = least + (incumbent.cutoff - least.sum()) / 2
         self._serial = itertools.count()
+        self._chain: Chain | None = None
         self.nodes = 0
 
     def dive(self, node: _Node | None = None) -> None:
@@ -65,6 +67,10 @@ class Combination:
     def run(self, report_bound: Callable[[float], None]) -> None:
         """Search until the incumbent is proven or an unlisted support is needed, reporting each better bound."""
         heap: list = []
+        slack = self._incumbent.cutoff - self._table.min(axis=1).sum()
+        if self._fits.linked and self._rules.groups > 3 and 0 < slack < math.inf:
+            listed = ~self._impossible & [support is not None for support in self._supports]
+            self._chain = Chain(self._table, listed, slack, self._price_link, self._make_exact)
         self._open(_Node((), 0.0), heap)
         next_dive = 0
         while (node := self._next_priced(heap, report_bound=report_bound)) is not None:
@@ -114,6 +120,8 @@ class Combination:
             self._incumbent.offer([self._support(choice) for choice in node.choices])
             return
         keys = np.maximum(node.key, node.cost + self._outlook.options(node.choices))
+        if self._chain:
+            keys = np.maximum(keys, node.cost + self._chain.options(node.choices))
         hopeful = np.flatnonzero((keys < self._incumbent.cutoff) & ~self._impossible[len(node.choices)])
         hopeful = hopeful[np.argsort(keys[hopeful], kind="stable")]
         self._push_next(node, zip(keys[hopeful], hopeful, strict=True), heap)
@@ -131,23 +139,42 @@ class Combination:
         """Yield ever better bounds for a node, the cheapest first, ending with the joint fit of its quantiles."""
         parent, choices, u = node.parent, node.choices, len(node.choices) - 1
         assert parent is not None
-        yield parent.cost + self._table[u, choices[u]] + self._outlook.rest(choices)
+        yield parent.cost + self._table[u, choices[u]] + self._rest(choices, 0.0)
         if self._supports[choices[u]] is None:
             return
         self._make_exact(u, choices[u])
-        rest = self._outlook.rest(choices)
-        yield parent.cost + self._table[u, choices[u]] + rest
+        if self._rules.assigns_groups:  # a group's support may serve any later quantile
+            for later in u + np.flatnonzero(self._table[u:, choices[u]] < self._worth_knowing[u:]):
+                self._make_exact(int(later), choices[u])
+        apart = cost = parent.cost + self._table[u, choices[u]]
+        yield cost + self._rest(choices, 0.0)
         if parent.parent is not None and choices[u] != choices[u - 1]:
-            yield parent.parent.cost + self._fits.price(self._assigned(choices, u - 1)).cost + rest
+            cost = max(cost, parent.parent.cost + self._fits.price(self._assigned(choices, u - 1)).cost)
+        yield from self._look_ahead(choices, cost, cost - apart)
         new = self._fits.price(self._assigned(choices, u))
         for node.blocks in self._fits.merges(parent.blocks + new.blocks):
             node.cost = sum(block.cost for block in node.blocks)
-            yield node.cost + rest
+            yield node.cost + self._rest(choices, node.cost - apart)
+        yield from self._look_ahead(choices, node.cost, node.cost - apart)
+
+    def _rest(self, choices: Choices, added: float) -> float:
+        return max(self._outlook.rest(choices), self._chain.rest(choices, added) if self._chain else 0.0)
+
+    def _look_ahead(self, choices: Choices, cost: float, added: float) -> Iterator[float]:
+        yield cost + self._rest(choices, added)
+        # The chain ignores the limit on groups, so pricing its links pays only while that limit is far off.
+        roomy = not self._rules.assigns_groups or self._rules.groups - len(set(choices)) > 2
+        while self._chain and roomy and self._chain.learn(choices, added):
+            yield cost + self._rest(choices, added)
+
+    def _price_link(self, u: int, s: int, t: int) -> float:
+        low, high = (dict.fromkeys(self._rules.units[v], self._support(c)) for v, c in ((u, s), (u + 1, t)))
+        apart = self._fits.price(low).cost + self._fits.price(high).cost
+        return self._fits.price(low | high).cost - apart if apart < math.inf else 0.0
 
     def _make_exact(self, u: int, choice: int) -> None:
-        """Replace bounds by costs. A group's support may serve any later quantile, so those are replaced too."""
-        for v in range(u, len(self._table)) if self._rules.assigns_groups else [u]:
-            if (v, choice) not in self._exact and (v == u or self._table[v, choice] < self._worth_knowing[v]):
-                cost = self._fits.price(dict.fromkeys(self._rules.units[v], self._support(choice))).cost
-                self._table[v, choice] = min(cost, self._cap)
-                self._exact.add((v, choice))
+        """Replace a bound in the table by the cost."""
+        if (u, choice) not in self._exact:
+            cost = self._fits.price(dict.fromkeys(self._rules.units[u], self._support(choice))).cost
+            self._table[u, choice] = min(cost, self._cap)
+            self._exact.add((u, choice))

@@ -58,6 +58,7 @@ class Fits:
         self._side, self._width = side, len(data.features) + 1
         self.constrained = side is not None
         self._coupled = side is not None and _couples_quantiles(side, len(data.quantiles), self._width)
+        self.linked = noncrossing or self._coupled
         self._tolerance = 1e-10 * np.abs(data.y - np.median(data.y)).mean() + 1e-15 * np.abs(data.y).max()
         self._blocks: dict[Members, Block] = {}
 

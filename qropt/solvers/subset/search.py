@@ -10,6 +10,7 @@ from qropt.formulations.subset_big_m import null_loss
 from qropt.formulations.subset_rules import SubsetRules
 from qropt.solvers.settings import PROVEN_GAP
 from qropt.solvers.subset.bounds import LossBounds
+from qropt.solvers.subset.chain import path_with_toll
 from qropt.solvers.subset.clock import OutOfTime
 from qropt.solvers.subset.combine import Combination
 from qropt.solvers.subset.fits import Fits, Priced, Support
@@ -123,7 +124,20 @@ class SubsetSearch:
         supports = list(self._shortlist)
         table = self._table(supports, complete=True)
         self.offer([supports[int(table.sum(axis=0).argmin())]] * len(table))
-        Combination(table, [*supports], self._rules, self._fits, self).dive()
+        self._offer_smooth_paths(table, supports)
+        if self._rules.assigns_groups or not self._fits.linked or not self.supports:
+            Combination(table, [*supports], self._rules, self._fits, self).dive()
+
+    def _offer_smooth_paths(self, table: np.ndarray, supports: list[Support]) -> None:
+        """Changes of support make fits cross, so try sequences with few changes, then with ever more."""
+        slack = self.cutoff - float(table.min(axis=1, initial=math.inf).sum())
+        if not self._fits.linked or not 0 < slack < math.inf:
+            return
+        for choices in dict.fromkeys(path_with_toll(table, slack / 2**power) for power in range(1, 7)):
+            runs = 1 + np.count_nonzero(np.diff(choices))
+            allowed = (runs if self._rules.contiguous else len(set(choices))) <= self._rules.groups
+            if allowed and table[np.arange(len(table)), choices].sum() < self.cutoff:
+                self.offer([supports[choice] for choice in choices])
 
     def _rank_best(self) -> None:
         """Find each unit's best support, taking turns so that the bound grows evenly."""
@@ -153,6 +167,7 @@ class SubsetSearch:
             supports = list({**listed, **self._shortlist} if self._rules.assigns_groups else listed)
             floors = [ranking.floor for ranking in self._rankings]
             table = np.column_stack([self._table(supports, self._rules.assigns_groups), floors])
+            self._offer_smooth_paths(table[:, :-1], supports)
             combination = Combination(table, [*supports, None], self._rules, self._fits, self)
             try:
                 combination.run(self._raise_bound)
