@@ -17,6 +17,7 @@ from scipy.special import expit, logit
 from qropt.data.storage import storable
 from qropt.forecasting.averaging.auto_features import Outlook, RecentDays
 from qropt.forecasting.averaging.days import Days
+from qropt.forecasting.averaging.fading import FadingRidge
 from qropt.forecasting.averaging.fits import Settings
 from qropt.forecasting.averaging.mixing import read_at
 from qropt.solvers.batch import RollingSolver
@@ -24,28 +25,10 @@ from qropt.solvers.batch import RollingSolver
 WINDOW = 364
 _HALF_LIFE = 120.0
 _RESTART = 182  # the fading sums restart from a later day this often, so that a forecast needs a bounded history
+_LARGE_ERRORS = ((0.5, 0.5), (1.45, 0.1))  # a size, and the share of the scaled errors that should exceed it
+_FEEDBACK = 0.03
 _MOST_LEVELS = 41
 _LEAST_DAYS, _LEAST_ROWS = 2, 5
-
-
-@storable
-class FadingRidge:
-    """Ridge regression in which each older day counts less."""
-
-    def __init__(self, half_life: float, penalty: float, free_intercept: bool = False) -> None:
-        self.decay, self.penalty, self.free_intercept = 0.5 ** (1 / half_life), penalty, free_intercept
-        self.gram: np.ndarray | None = None
-
-    def add(self, gram: np.ndarray) -> None:
-        """Take in a day's cross products of (features, target)."""
-        self.gram = gram if self.gram is None else self.decay * self.gram + gram
-
-    def predict(self, X: np.ndarray) -> np.ndarray:
-        if self.gram is None:
-            return np.zeros(len(X))
-        penalty = self.penalty * np.eye(X.shape[1])
-        penalty[0, 0] /= 50 if self.free_intercept else 1
-        return X @ np.linalg.solve(self.gram[:-1, :-1] + penalty, self.gram[:-1, -1])
 
 
 @storable
@@ -57,13 +40,14 @@ class ErrorModel:
         penalty = 50 * max(periods / 24, 0.5)
         self.slow_bias, self.quick_bias = FadingRidge(240, penalty), FadingRidge(21, penalty)
         self.size = FadingRidge(240, penalty, free_intercept=True)
+        self.widening = 0.0
 
     def predict(self, outlook: Outlook) -> tuple[np.ndarray, np.ndarray]:
         """Return the bias and the size of the errors, in the outlook's units."""
         bias = 0.4 * (
             2 * self.slow_bias.predict(outlook.bias_features) + self.quick_bias.predict(outlook.bias_features)
         )
-        return bias, np.exp(np.clip(1.5 * self.size.predict(outlook.size_features), -3, 3))
+        return bias, np.exp(np.clip(1.5 * self.size.predict(outlook.size_features) + self.widening, -3, 3))
 
     def learn(self, y: np.ndarray, pool: np.ndarray) -> np.ndarray:
         """Take in a day. Return (periods, 2): the bias predicted for it and the error left, over the predicted size."""
@@ -71,6 +55,9 @@ class ErrorModel:
         if outlook is not None and (used := outlook.active & ~np.isnan(y + pool[:, 0])).any():
             (bias, size), error = self.predict(outlook), (y - outlook.centre) / outlook.unit
             record[used] = np.clip(np.column_stack([bias, error - bias]) / size[:, None], -1e3, 1e3)[used]
+            # Feedback holds the shares of large scaled errors steady, so that their distribution does not drift.
+            excess = sum(np.mean(np.abs(record[used, 1]) > bound) - share for bound, share in _LARGE_ERRORS)
+            self.widening = float(np.clip(self.widening + _FEEDBACK * excess, -1, 1))
             # Errors within a day move together, so the daily mean counts less; so do wild errors and wild days.
             rows = np.column_stack([outlook.bias_features, np.arcsinh(error)])[used]
             rows -= 0.35 * rows.mean(axis=0)

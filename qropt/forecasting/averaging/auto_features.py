@@ -8,25 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from qropt.data.storage import storable
+from qropt.forecasting.averaging.auto_pool import PoolRecord
+from qropt.forecasting.averaging.fading import FadingMean, known_mean
 
 _KEPT_DAYS = 42
 _BOXES = np.array([0.7, 1.4, 2.1])  # three nested boxes of these half-widths make a bell-shaped kernel
-
-
-@storable
-class FadingMean:
-    """A mean of the values that are not NaN, in which each older day counts less. It is NaN until one comes."""
-
-    def __init__(self, half_life: float) -> None:
-        self.decay = 0.5 ** (1 / half_life)
-        self.total = self.weight = np.zeros(())
-        self.value = np.full((), np.nan)
-
-    def add(self, values: np.ndarray | float) -> None:
-        known = ~np.isnan(values)
-        self.total = self.decay * self.total + np.where(known, values, 0)
-        self.weight = self.decay * self.weight + known
-        self.value = self.total / np.where(self.weight > 0, self.weight, np.nan)
 
 
 @dataclass(frozen=True)
@@ -49,7 +35,7 @@ class RecentDays:
         # The latest day comes first.
         self.y, self.centre, self.scaled = np.full((3, _KEPT_DAYS, periods), np.nan)
         self.late_error = np.nan
-        self.skill, self.skill_now = FadingMean(14), FadingMean(2)
+        self.pool = PoolRecord()
         self.size, self.size_now, self.size_slow = FadingMean(7), FadingMean(2), FadingMean(28)
         self.profile, self.period_size = FadingMean(20), FadingMean(3)
         self.bias, self.bias_now = FadingMean(14), FadingMean(3)
@@ -62,7 +48,7 @@ class RecentDays:
             return None
         if not known.all():
             pool = np.column_stack([np.interp(self.hours, self.hours[known], column) for column in pool[known].T])
-        weights = _weights(self.skill.value)
+        pool, weights, latest_weights = self.pool.prepare(pool, float(self.size.value))
         centre = pool @ weights
         size = max(float(self.size.value), 1e-9 * np.abs(centre).max(), 1e-100)
         profile = np.where(np.isnan(self.profile.value), np.ones(len(centre)), np.maximum(self.profile.value, 0.05))
@@ -71,16 +57,16 @@ class RecentDays:
         change = self.y[0] - centre
         active = ~((self.period_size.value < 0.01 * size) & (np.abs(change) < 0.01 * size))
 
-        level, (lowest, highest) = _mean(self.prices.value), self.extremes.value
+        level, (lowest, highest) = known_mean(self.prices.value), self.extremes.value
         shape, above, below = centre - centre.mean(), np.maximum(centre - highest, 0), np.minimum(centre - lowest, 0)
         padded = np.concatenate([centre[:1], centre, centre[-1:]])
-        weekly = _mean(self.y[6:28:7], axis=0)
+        weekly = known_mean(self.y[6:28:7], axis=0)
         early, weekday = np.exp(-self.hours / 6), (day + 3) % 7
         pull, wide_pull, scatter = self._pull_of_recent_prices(centre, unit)
         local_bias, local_size = self._errors_at_this_level(centre, _KEPT_DAYS)
         in_prices = [
             *(pool.T - centre),
-            pool @ _weights(self.skill_now.value) - centre,
+            pool @ latest_weights - centre,
             self.late_error,
             self.late_error * early,
             (self.y[0, -1] - centre[0]) * early,
@@ -90,7 +76,7 @@ class RecentDays:
             shape,
             centre.mean() - level,
             self.prices.value - level - shape,
-            weekly - _mean(weekly) - shape,
+            weekly - known_mean(weekly) - shape,
             padded[2:] + padded[:-2] - 2 * centre,
             centre - centre.max(),
             centre - centre.min(),
@@ -128,13 +114,19 @@ class RecentDays:
 
     def add(self, y: np.ndarray, pool: np.ndarray, outlook: Outlook | None) -> None:
         """Take in a day's outcomes, with the outlook that was made for it."""
-        centre = pool.mean(axis=1) if outlook is None else np.where(np.isnan(pool[:, 0]), np.nan, outlook.centre)
+        self.pool.add(y, pool)
+        if outlook is not None:
+            centre = np.where(np.isnan(pool[:, 0]), np.nan, outlook.centre)
+        elif self.pool.ready:
+            centre = np.matmul(*self.pool.prepare(pool, np.inf)[:2])
+        else:
+            centre = np.full(len(y), np.nan)
         error = y - centre
-        size = _mean(np.abs(error))
+        size = known_mean(np.abs(error))
         scaled = np.full(len(y), np.nan)
         if outlook is not None:
             scaled = np.clip(error / outlook.unit, -3, 3)
-            within_day = scaled * outlook.unit - _mean(scaled * outlook.unit)
+            within_day = scaled * outlook.unit - known_mean(scaled * outlook.unit)
             self.bias.add(within_day)
             self.bias_now.add(within_day)
             # One wild day should neither set the daily profile nor widen the intervals for weeks.
@@ -145,10 +137,8 @@ class RecentDays:
             scaled[~outlook.active] = np.nan
         for sizes in (self.size, self.size_now, self.size_slow):
             sizes.add(size)
-        for skill in (self.skill, self.skill_now):
-            skill.add(_mean(np.abs(y[:, None] - pool), axis=0))
         self.period_size.add(np.abs(error))
-        self.variance.add(_mean((y - _mean(y if outlook is None else self.prices.value)) ** 2))
+        self.variance.add(known_mean((y - known_mean(y if outlook is None else self.prices.value)) ** 2))
         self.prices.add(y)
         self.extremes.add(np.array([np.fmin.reduce(y), np.fmax.reduce(y)]))
         self.late_error = float(error[-1])
@@ -192,18 +182,6 @@ class RecentDays:
             table[number] = column
         table[np.isnan(table)] = 0
         return table.T
-
-
-def _mean(values: np.ndarray, axis: int | None = None) -> np.ndarray:
-    count = (~np.isnan(values)).sum(axis=axis)
-    return np.where(np.isnan(values), 0, values).sum(axis=axis) / np.where(count > 0, count, np.nan)
-
-
-def _weights(errors: np.ndarray) -> np.ndarray:
-    """Near-equal forecasts get near-equal weights; one with twice the error of the best gets next to none."""
-    floored = np.maximum(errors, 1e-9 * errors.max() + 1e-300)
-    weights = (floored.min() / floored) ** 6
-    return weights / weights.sum()
 
 
 def _kernel_sums(points: np.ndarray, values: np.ndarray, at: np.ndarray, bandwidth: np.ndarray) -> np.ndarray:

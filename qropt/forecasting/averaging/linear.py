@@ -72,7 +72,7 @@ class LassoQra:
 
 
 class FactorQra:
-    """Quantile regression on the first k principal components of the window's forecasts; k by SIC, summed over levels."""
+    """Quantile regression on the window's first k principal components; k by SIC, summed over the levels."""
 
     def __init__(self, settings: Settings) -> None:
         self.memory, self.settings = settings.window, settings

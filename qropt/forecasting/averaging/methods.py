@@ -98,7 +98,7 @@ class Plan:
         if name in _EXTENSIBLE:
             slopes = forecasts if name in _ON_EVERY_FORECAST else (name == "factor" and self.settings.k) or 1
             return slopes + self.settings.intercept + 1
-        return 6 if name == "auto" else 2
+        return 3 if name == "auto" else 2
 
     def build(self, columns: Sequence[Hashable]) -> Method:
         base = replace(self.settings, names=tuple(columns))
