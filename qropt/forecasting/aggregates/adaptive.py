@@ -24,7 +24,7 @@ class _Blocks:
 
     def __init__(self, series: np.ndarray, size: int) -> None:
         self.size, means = size, block_means(series, size)
-        # Flat blocks, as after a long run of equal values, borrow a trace of the whole series' variation.
+        # Equal block means have no likelihood, so they get a trace of noise. The series has a range of about 1.
         trace = 1e-9 * np.random.default_rng(0).standard_normal(len(means)) * (np.ptp(means) < 1e-10)
         self.level = Posterior(means + trace)
         self.tails = TailFit(self.level.innovations)

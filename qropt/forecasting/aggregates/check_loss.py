@@ -13,7 +13,8 @@ class _Program:
 
     def __init__(self, Z: np.ndarray, y: np.ndarray, weights: np.ndarray, quantile: float, penalised: bool) -> None:
         observations = check_observations(Z, y, quantile, weights / weights.mean())
-        self.program = ScreenedFit(observations, l1=np.full((1, Z.shape[1]), float(len(y))) if penalised else None)
+        l1 = np.full((1, Z.shape[1]), float(len(y))) if penalised else None
+        self.program = ScreenedFit(observations, l1=l1)
 
     def solve(self, lam: float) -> tuple[float, np.ndarray]:
         solution = require_solution(self.program.solve(lam))

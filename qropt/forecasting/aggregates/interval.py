@@ -68,6 +68,10 @@ def aggregate_interval(
     """
     if X is None and X_future is not None:
         raise InputError("X_future needs X, the same columns on the rows of y.")
+    if isinstance(y, np.ndarray) and y.shape[1:] == (1,):
+        y = y[:, 0]
+    if isinstance(y, pd.Series) and (y.index.dtype.kind == "f" or pd.api.types.is_string_dtype(y.index)):
+        y = y.reset_index(drop=True)  # such labels cannot be continued
     y, X = check_history(y, None if X is None else as_frame(X, "X"))
     for table in (y.to_frame("y" if y.name is None else y.name), *([] if X is None else [X])):
         if (missing := np.isnan(table.to_numpy())).any():

@@ -130,7 +130,12 @@ class NeuralPaths(PathModel):
         inputs = np.column_stack([np.lib.stride_tricks.sliding_window_view(series[:-1], lags), exog[lags:]])
         hidden = (inputs.shape[1] + 2) // 2
         network = MLPRegressor(
-            hidden_layer_sizes=hidden, activation="logistic", solver="lbfgs", max_iter=100, random_state=self.seed
+            hidden_layer_sizes=hidden,
+            activation="logistic",
+            solver="lbfgs",
+            alpha=0.3,
+            max_iter=100,
+            random_state=self.seed,
         )
         network.fit(inputs, series[lags:], sample_weight=weights[lags:] / weights[lags:].mean())
         self.layers, self.biases, self.recent = network.coefs_, network.intercepts_, series[-lags:]

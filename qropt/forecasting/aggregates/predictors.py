@@ -51,7 +51,7 @@ def _day_and_time(index: pd.DatetimeIndex) -> tuple[np.ndarray, np.ndarray]:
     if index.tz is not None and (index.tz_localize(None) - index.tz_localize(None).normalize()).nunique() > 1:
         index = index.tz_convert(None)
     clock = index.tz_localize(None)
-    day = clock.dayofyear.to_numpy() - 1
+    day = clock.day_of_year.to_numpy() - 1
     return day - (clock.is_leap_year & (day >= 59)), np.asarray((clock - clock.normalize()).total_seconds())
 
 

@@ -61,8 +61,9 @@ class TailFit:
 
     def __init__(self, innovations: np.ndarray) -> None:
         # Centre as a heavy-tailed law would: one huge value drags the mean away from all the others.
-        sizes = np.abs(innovations - np.mean(np.clip(innovations, *np.quantile(innovations, [0.1, 0.9]))))
-        shifts = np.arange(-80, 6)
+        centre = np.mean(np.clip(innovations, *np.quantile(innovations, [0.1, 0.9])))
+        sizes, shifts = np.abs(innovations - centre), np.arange(-80, 6)
+        self.offset = max(0.0, centre**2 - 1 / len(sizes))  # squared, beyond what sampling explains
         cells = np.rint((np.log(np.maximum(sizes, 1e-12)) - _LOG_SIZES[0]) / _STEP).astype(int)
         cells = np.clip(cells - shifts[:, None], 0, len(_LOG_SIZES) - 1)
         evidence = _log_densities()[:, cells].sum(axis=2) - len(sizes) * _STEP * shifts
@@ -77,4 +78,5 @@ class TailFit:
         factors = (self.variance[:, None] * _mean_variances(int(np.clip(round(shocks), 1, 512)))).ravel()
         order = np.argsort(factors)
         mass = np.outer(self.probability, MASSES).ravel()[order]
-        return factors[order][np.searchsorted(np.cumsum(mass), _MIDDLES)]
+        # Skewed shocks cluster away from their mean, where the forecast is centred, and must stay within its reach.
+        return np.maximum(factors[order][np.searchsorted(np.cumsum(mass), _MIDDLES)], min(1.0, self.offset * shocks))
