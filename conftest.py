@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 from types import SimpleNamespace
+from typing import Any
 
 import pytest
 
@@ -40,3 +41,23 @@ def cli(capsys: pytest.CaptureFixture[str]) -> Callable[..., SimpleNamespace]:
 def _examples_write_to_scratch(request: pytest.FixtureRequest, monkeypatch: pytest.MonkeyPatch) -> None:
     if isinstance(request.node, pytest.DoctestItem):
         monkeypatch.chdir(request.getfixturevalue("tmp_path"))
+
+
+@pytest.fixture(scope="session")
+def wind_lags(data_dir: Path) -> tuple[Any, Any]:
+    """Lags 1 to 12 of the monthly wind series of Ruas and Street, and the series: 360 rows."""
+    import pandas as pd
+
+    power = pd.read_csv(data_dir / "icaraizinho_wind_monthly.csv")["power"]
+    return pd.DataFrame({f"lag_{lag}": power.shift(lag) for lag in range(1, 13)})[12:], power[12:]
+
+
+@pytest.fixture
+def sample() -> tuple[Any, Any]:
+    """Sixty rows of three named features, with noise that grows with the first, so that free quantiles cross."""
+    import numpy as np
+    import pandas as pd
+
+    rng = np.random.default_rng(1)
+    X = pd.DataFrame(rng.normal(size=(60, 3)), columns=["a", "b", "c"])
+    return X, X @ [1.0, -2.0, 0.0] + rng.normal(size=60) * np.exp(X["a"])

@@ -19,7 +19,7 @@ _NAMES_IN_WARNING = 12
 
 
 class LinearQuantileEstimator(RegressorMixin, BaseEstimator):
-    """A subclass has the parameters ``quantiles`` and ``intercept``, and its ``fit`` calls ``_observe`` and ``_keep``."""
+    """A subclass has parameters ``quantiles`` and ``intercept``, and its ``fit`` calls ``_observe`` and ``_keep``."""
 
     quantiles: Any
     intercept: bool

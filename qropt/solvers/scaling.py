@@ -55,7 +55,7 @@ def choose_scaling(program: LinearProgram) -> Scaling:
     row, column, size = entries.row, entries.col, np.log2(np.abs(entries.data))
     sides = np.where(np.isfinite(program.row_lower), program.row_lower, program.row_upper)
     row_shift, column_shift = np.zeros(height), np.zeros(width)
-    if np.abs(_means(column, size, width)).max(initial=0) > _COMFORTABLE:
+    if np.abs(np.r_[_means(column, size, width), _means(row, size, height)]).max(initial=0) > _COMFORTABLE:
         # Integer columns cannot be rescaled to fit the rows that they share, so they must not steer those rows.
         row, column, size = (part[~program.integer[entries.col]] for part in (row, column, size))
         for _ in range(_SWEEPS):

@@ -16,9 +16,9 @@ from qropt.regression.routes import LinearFit
 from qropt.solvers.settings import Settings
 
 KINDS = [
-    "gaussian", "dummy_trap", "duplicated_columns", "ensemble", "polynomial", "units", "offset", "half_zeros", "integers",
-    "duplicated_rows", "noise_free", "constant", "wide", "two_rows", "sorted", "level_shift", "rare_dummy", "cauchy",
-    "sparse", "outliers", "tiny_response",
+    "gaussian", "dummy_trap", "duplicated_columns", "ensemble", "polynomial", "units", "offset", "half_zeros",
+    "integers", "duplicated_rows", "noise_free", "constant", "wide", "two_rows", "sorted", "level_shift", "rare_dummy",
+    "cauchy", "sparse", "outliers", "tiny_response",
 ]  # fmt: skip
 FAMILIES = ["plain", "noncrossing", "extra_rows", "box", "l1", "group", "convex", "smooth", "bounds", "cost", "mixed"]
 

@@ -96,6 +96,13 @@ class Design:
         squares = np.ravel(Z.multiply(Z).sum(axis=1)) if self.sparse else np.einsum("ij,ij->i", Z, Z)
         return np.sqrt(np.maximum(squares / (typical_size(squares[:: self.count // 2000 + 1]) or 1.0), 1e-12))
 
+    @cached_property
+    def influence(self) -> np.ndarray | None:
+        """What a residual is divided by to rank rows for doubt: a far-reaching or heavy row matters from farther off."""
+        if self.unweighted:
+            return self.reach
+        return np.maximum(self.weights / self.weights.mean(), 1) * (1.0 if self.reach is None else self.reach)
+
     def coefficients(self, point: np.ndarray) -> tuple[float, np.ndarray]:
         """Return the intercept and slopes on the user's scale."""
         slopes = self.forward @ point[self.lead :] if self.orthogonal else self.forward * point[self.lead :]

@@ -135,7 +135,7 @@ class GroupPenalty:
         return float((self.l1 * np.abs([screen.point for screen in screens])).max(axis=0).sum())
 
     def terms(self, screens: list[Screen], first_row: int) -> tuple[Terms, np.ndarray, np.ndarray]:
-        """Return the columns ``top[p] >= +-share[q, p] * point[q, p]``, the features in play and the cost of each top."""
+        """Return the columns ``top[p] >= +-share[q, p] * point[q, p]``, the features in play and each top's cost."""
         free, points = np.array([s.free for s in screens]), np.array([s.point for s in screens])
         quantile, coordinate = np.nonzero(free & (self.l1 > 0))
         features, top_of = np.unique(coordinate, return_inverse=True)

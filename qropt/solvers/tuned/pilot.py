@@ -9,8 +9,8 @@ from scipy.linalg import lapack
 
 from qropt.solvers.tuned.design import Design, typical_size
 
-_MOST_STEPS = 40
 _KEPT_PER_BAND = 6
+_LEAST_DAMPING = 1e-4
 
 
 @dataclass(eq=False)
@@ -31,19 +31,19 @@ class _Rows:
     Z: Any
     residuals: np.ndarray
     weights: np.ndarray
-    reach: np.ndarray | None
+    influence: np.ndarray | None
     outside: np.ndarray
 
     def distances(self) -> np.ndarray:
-        return np.abs(self.residuals) if self.reach is None else np.abs(self.residuals) / self.reach
+        return np.abs(self.residuals) if self.influence is None else np.abs(self.residuals) / self.influence
 
     def narrowed(self, kept: np.ndarray, slopes: np.ndarray) -> "_Rows":
         leaving = self.weights * slopes
         leaving[kept] = 0
         Z = self.Z[kept] if sparse.issparse(self.Z) else self.Z.take(kept, axis=0)
-        reach = None if self.reach is None else self.reach[kept]
+        influence = None if self.influence is None else self.influence[kept]
         outside = self.outside + leaving @ self.Z
-        return _Rows(self.positions[kept], Z, self.residuals[kept], self.weights[kept], reach, outside)
+        return _Rows(self.positions[kept], Z, self.residuals[kept], self.weights[kept], influence, outside)
 
 
 def run_pilot(design: Design, tau: float, size: int, rng: np.random.Generator) -> Pilot | None:
@@ -54,17 +54,24 @@ def run_pilot(design: Design, tau: float, size: int, rng: np.random.Generator) -
 
     def gather(positions: np.ndarray, residuals: np.ndarray) -> _Rows:
         Z = design.stored if len(positions) == count and design.stored is not None else design.rows(positions)
-        reach = None if design.reach is None else design.reach[positions]
+        influence = None if design.influence is None else design.influence[positions]
         shaken = residuals[positions] if shake is None else residuals[positions] + shake[positions]
-        return _Rows(positions, Z, shaken, design.weights[positions], reach, np.zeros(width))
+        return _Rows(positions, Z, shaken, design.weights[positions], influence, np.zeros(width))
 
-    last_band = 1.2 * width + 25
+    last_band = 1.2 * width + 25 if design.unweighted else size
     sampled = int(max(0.5 * (count * count * width) ** (1 / 3), 5 * width / tail))
     if sampled > count / 4:
         rows, slopes = gather(np.arange(count), design.response), np.empty(count)
         point, band = _rough_start(rows, tau, design.lead), count * min(0.4, 2 * tail)
     else:
-        sample = gather(np.sort(rng.integers(count, size=sampled)), design.response)
+        if design.unweighted:
+            sample = gather(np.sort(rng.integers(count, size=sampled)), design.response)
+        else:
+            sample = gather(rng.choice(count, sampled, p=design.weights / design.weights.sum()), design.response)
+            sample.weights, sample.influence = (
+                np.ones(sampled),
+                None if design.reach is None else design.reach[sample.positions],
+            )
         point = _rough_start(sample, tau, design.lead)
         _descend(sample, tau, point, sampled * min(0.4, 2 * tail), max(sampled * tail / 2, 5 * width))
         residuals = design.residuals(point)
@@ -72,14 +79,14 @@ def run_pilot(design: Design, tau: float, size: int, rng: np.random.Generator) -
         # The sample's fit is off by about sqrt(tau (1 - tau) width / sampled), in shares of all rows.
         share = min(7 * np.sqrt(tau * (1 - tau) * width / sampled) + size / count, 1.0)
         distances = np.abs(residuals if shake is None else residuals + shake)
-        if design.reach is not None:
-            distances /= design.reach
+        if design.influence is not None:
+            distances /= design.influence
         rows = gather(np.flatnonzero(distances <= np.quantile(distances[:: count // 20_000 + 1], share)), residuals)
         slopes[rows.positions] = 0
         rows.outside, band = design.gradient(slopes), len(rows.positions) / 3
     usual = typical_size(rows.residuals[:: len(rows.residuals) // 500 + 1])
     rows = _descend(rows, tau, point, band, last_band, slopes)
-    if not typical_size(rows.residuals) <= 5 * usual:
+    if not typical_size(rows.residuals) <= 5 * usual + design.spread / 20:
         return None
     slopes[rows.positions] = signs = tau - (rows.residuals < 0)
     nearest = np.argpartition(rows.distances(), min(size, len(signs)) - 1)[:size]
@@ -89,8 +96,8 @@ def run_pilot(design: Design, tau: float, size: int, rng: np.random.Generator) -
 def _rough_start(rows: _Rows, tau: float, intercept: int) -> np.ndarray:
     """Least squares, moved to the right quantile of its residuals."""
     head = slice(None, None, len(rows.positions) // (1000 + 50 * rows.Z.shape[1]) + 1)
-    weights = np.ones(len(rows.residuals[head])) if rows.reach is None else rows.reach[head] ** -2
-    point = _newton_direction(rows.Z[head], weights, (weights * rows.residuals[head]) @ rows.Z[head])
+    weights = np.ones(len(rows.residuals[head])) if rows.influence is None else rows.influence[head] ** -2
+    point = _newton_direction(rows.Z[head], weights, (weights * rows.residuals[head]) @ rows.Z[head], 1e-8)
     rows.residuals -= rows.Z @ point
     if intercept:
         rank = int(tau * len(rows.residuals))
@@ -107,31 +114,33 @@ def _descend(
 
     If ``dropped`` is given, rows far outside the band leave, and their slopes are written there.
     """
-    band, repeats = max(band, last_band), 0
-    for _ in range(_MOST_STEPS):
+    band, repeats, damping = max(band, last_band), 0, _LEAST_DAMPING
+    patience = 4 + len(point) // 10  # the wider the design, the more a poor pilot costs in pivots
+    for _ in range(10 * patience):
         distances = rows.distances()
         rank = min(int(band), len(distances) - 1)
         edge = np.partition(distances, rank)[rank]
         if not edge > 0:
             break
         inside = np.flatnonzero(distances <= edge)
-        widths = 2 * edge * (1.0 if rows.reach is None else rows.reach)
+        widths = 2 * edge * (1.0 if rows.influence is None else rows.influence)
         scaled = rows.residuals / widths
         gradient = rows.outside + (rows.weights * _smooth_slopes(scaled, tau)) @ rows.Z
-        curvature = rows.weights[inside] / (widths if rows.reach is None else widths[inside])
-        direction = _newton_direction(rows.Z[inside], curvature, gradient)
+        curvature = rows.weights[inside] / (widths if rows.influence is None else widths[inside])
+        direction = _newton_direction(rows.Z[inside], curvature, gradient, damping)
         change = rows.Z @ direction
         shift = change / widths
         length = _step_length(scaled, shift, rows.weights * change, rows.outside @ direction, gradient @ direction, tau)
         point += length * direction
         rows.residuals -= length * change
-        unsettled = np.abs(shift[inside]).mean() > 0.25 and repeats < 4
+        damping = max(damping / 3, _LEAST_DAMPING) if length > 0.6 else min(damping * 3 / max(length, 0.1), 1.0)
+        unsettled = (np.abs(shift[inside]).mean() > 0.25 or length < 0.2) and repeats < patience
         repeats = repeats + 1 if unsettled else 0
         if not unsettled:
             if band <= last_band:
                 break
             band = max(band / 3, last_band)
-            kept = int(_KEPT_PER_BAND * band)
+            kept = int(_KEPT_PER_BAND * band * max(1, len(point) / 40))
             if dropped is not None and kept < len(distances) / 2:
                 dropped[rows.positions] = signs = tau - (rows.residuals < 0)
                 rows = rows.narrowed(np.argpartition(rows.distances(), kept)[:kept], signs)
@@ -142,14 +151,14 @@ def _smooth_slopes(scaled: np.ndarray, tau: float) -> np.ndarray:
     return np.minimum(np.maximum(scaled, -0.5), 0.5) + (tau - 0.5)
 
 
-def _newton_direction(Z: Any, curvature: np.ndarray, gradient: np.ndarray) -> np.ndarray:
+def _newton_direction(Z: Any, curvature: np.ndarray, gradient: np.ndarray, damping: float) -> np.ndarray:
     if sparse.issparse(Z):
         hessian = (Z.T @ Z.multiply(curvature[:, None])).toarray()
     else:
         rooted = Z * np.sqrt(curvature)[:, None]
         hessian = rooted.T @ rooted
     # The ridge stands in for directions that no row of the band happens to see.
-    hessian.flat[:: len(hessian) + 1] += np.maximum(1e-6 * hessian.diagonal(), curvature.mean() / 10)
+    hessian.flat[:: len(hessian) + 1] += damping * (hessian.diagonal() + hessian.diagonal().mean())
     _, direction, failed = lapack.dposv(hessian, gradient)
     return np.zeros(len(gradient)) if failed or not np.isfinite(direction).all() else direction
 

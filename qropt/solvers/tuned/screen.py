@@ -34,7 +34,7 @@ class Screen:
         self.basic_rows = np.ones(width, bool)
         self.point, self.residuals = np.zeros(width), np.zeros(0)
         self.slopes, self.gradient = np.zeros(count), np.zeros(width)
-        self.exact = self.proxies = np.zeros(0, int)
+        self.exact = self.proxies = self._pinned = np.zeros(0, int)
         self.proxy_weights = np.zeros(0)
         self.settled, self.radius = False, design.spread
         self._rng: Any = None
@@ -90,13 +90,13 @@ class Screen:
     def restart(self) -> None:
         """Expect a new move, after the penalty or the constraints changed."""
         self.settled, self._growth, self._boost, self._refocused, self._refined = False, 1.0, 1.0, 0, 0
-        self._piloted = False
+        self._piloted, self._pinned = False, np.zeros(0, int)
         if self.design.count > 2 * self.size:
             self.focus(self.size * (_SHELL_GROWTH if self.design.count > 2000 else 1))
 
     def focus(self, span: float) -> None:
         """Treat the rows nearest the fit exactly, and represent the nearest ``span`` by proxies."""
-        design, size, noise = self.design, self.size, self.noise
+        design, size, noise = self.design, self.size + len(self._pinned), self.noise
         signs = self.tau - (self.residuals < 0)
         stale = np.flatnonzero((signs != self.slopes) & (np.abs(self.residuals) > noise))
         self._set_slopes(stale, signs[stale])
@@ -104,9 +104,10 @@ class Screen:
         if design.count <= 2 * size:
             self.exact = np.arange(design.count)
             return
-        distances = np.abs(self.residuals) if design.reach is None else np.abs(self.residuals) / design.reach
+        distances = np.abs(self.residuals) / (1.0 if design.influence is None else design.influence)
         ties = np.flatnonzero(distances <= noise)
         distances[ties] = noise * self.rng.random(len(ties))
+        distances[self._pinned] = 0
         distances[self.basic[: design.count]] = -1  # keeping them keeps the basis
         edges = [size]
         while edges[-1] < min(span, design.count):
@@ -175,7 +176,7 @@ class Screen:
         is_exact[self.exact] = True
         missed = wrong[~is_exact[wrong]]
         if boxed or guided or len(missed) > self.size:
-            self._refocus(len(missed), boxed)
+            self._refocus(missed, boxed)
         elif len(missed):
             self.exact = np.concatenate([self.exact, missed])
             kept = ~np.isin(self.proxies, missed)
@@ -200,15 +201,18 @@ class Screen:
         if len(self.exact) < min(self.size / 2, self.design.count):
             self.focus(_SHELL_GROWTH * self.size)
 
-    def _refocus(self, moved: int, boxed: bool) -> None:
+    def _refocus(self, missed: np.ndarray, boxed: bool) -> None:
+        moved = len(missed)
+        if moved <= self.size:  # these may be the only rows that see some direction, as with a rare dummy
+            self._pinned = np.union1d(self._pinned, missed)
         self._refocused, self._piloted = self._refocused + 1, False
         if boxed and moved < self.size:
-            self._boost *= 8
+            self._boost *= 2 if moved else 8
         elif moved == 0:  # the fit stands, but more of its ties must share the balance
             self._growth *= 2
-        if self._refocused > 3:  # growing without end makes the method finite: in the end the LP holds every row
+        if self._refocused > 2:  # growing without end makes the method finite: in the end the LP holds every row
             self._growth *= 1.25
-        self.focus((16 if boxed else 4) * max(moved, self.size))
+        self.focus((16 if boxed and moved > self.size else 4) * max(moved, self.size))
 
     def _fit_box(self, residuals: np.ndarray) -> None:
         design = self.design

@@ -1,0 +1,181 @@
+import warnings
+
+import numpy as np
+import pandas as pd
+import pyomo.environ as pyo
+import pytest
+from scipy import sparse
+from sklearn.metrics import mean_pinball_loss
+from sklearn.model_selection import GridSearchCV
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import PolynomialFeatures
+from sklearn.utils.estimator_checks import parametrize_with_checks
+
+import qropt
+from qropt import QuantileRegressor
+
+LEVELS = [0.4, 0.5, 0.6]
+
+
+@pytest.mark.filterwarnings("ignore::qropt.CollinearityWarning")
+@parametrize_with_checks([QuantileRegressor(), qropt.LassoQuantileRegressor()])
+def test_scikit_learn_checks(estimator, check):
+    check(estimator)
+
+
+@pytest.mark.parametrize("solver", ["highs", "scip"])
+@pytest.mark.parametrize(
+    ("levels", "noncrossing", "optimum"),
+    [
+        ([0.05, 0.1, 0.5, 0.9, 0.95], True, 1542.876360),
+        (np.arange(0.05, 0.96, 0.05), False, 9053.152501),
+        (np.arange(0.05, 0.96, 0.05), True, 9063.092381),
+    ],
+)
+def test_reference_optima_on_the_wind_series(wind_lags, levels, noncrossing, optimum, solver):
+    solution = QuantileRegressor(levels, noncrossing=noncrossing, solver=solver).fit(*wind_lags).solution_
+    assert (solution.status, solution.route, solution.check.passed) == ("optimal", "tuned", True)
+    assert solution.objective == pytest.approx(optimum, abs=1e-6)
+
+
+def test_shapes_order_and_score(sample):
+    X, y = sample
+    one, many = QuantileRegressor(0.9).fit(X, y), QuantileRegressor([0.9, 0.1, 0.9]).fit(X, y)
+    assert (one.coef_.shape, np.ndim(one.intercept_), one.predict(X).shape) == ((3,), 0, (60,))
+    assert (many.coef_.shape, many.intercept_.shape, many.quantiles_.tolist()) == ((2, 3), (2,), [0.1, 0.9])
+    losses = [mean_pinball_loss(y, many.predict_frame(X)[f"q{level}"], alpha=level) for level in (0.1, 0.9)]
+    assert many.score(X, y) == pytest.approx(-np.mean(losses))
+
+
+def test_grid_search_over_a_pipeline_finds_the_curve():
+    rng = np.random.default_rng(0)
+    X = rng.normal(size=(200, 1))
+    pipeline = make_pipeline(PolynomialFeatures(include_bias=False), QuantileRegressor([0.2, 0.8]))
+    search = GridSearchCV(pipeline, {"polynomialfeatures__degree": [1, 2]}).fit(X, X[:, 0] ** 2 + rng.normal(size=200))
+    assert search.best_params_ == {"polynomialfeatures__degree": 2}
+
+
+def test_columns_are_matched_by_name_and_far_rows_never_cross(sample):
+    X, y = sample
+    fit = QuantileRegressor(LEVELS).fit(X, y)
+    assert np.array_equal(fit.predict(X[["c", "a", "b"]]), fit.predict(X))
+    assert np.diff(1000 * X @ fit.coef_.T + fit.intercept_).min() < 0 <= np.diff(fit.predict(1000 * X)).min()
+    with pytest.raises(qropt.InputError, match="lacks.*'b'"):
+        fit.predict(X.rename(columns={"b": "B"}))
+
+
+def test_sparse_input_and_integer_weights(sample):
+    X, y = (part.to_numpy() for part in sample)
+    counts = np.arange(60) % 4
+    repeated = QuantileRegressor(LEVELS).fit(X.repeat(counts, axis=0), y.repeat(counts))
+    assert QuantileRegressor(LEVELS).fit(sparse.csc_matrix(X), y, counts).loss_ == pytest.approx(repeated.loss_)
+
+
+@pytest.mark.parametrize(
+    ("extra", "named"),
+    [
+        (lambda X: {f"day{d}": X.index % 7 == d for d in range(7)}, [f"day{d}" for d in range(7)]),
+        (lambda X: {"twin": X["b"]}, ["b", "twin"]),
+        (lambda X: {"one": 1.0, "zero": 0.0}, ["one", "zero"]),
+        (lambda X: {"mean": (X["a"] + X["c"]) / 2}, ["a", "c", "mean"]),
+    ],
+)
+def test_collinear_columns_get_one_warning_and_the_optimal_loss(sample, extra, named):
+    X, y = sample[0].assign(**extra(sample[0])), sample[1]
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        fit = QuantileRegressor(LEVELS).fit(X, y)
+    assert [warning.category for warning in caught] == [qropt.CollinearityWarning]
+    assert [name for name in X if repr(name) in str(caught[0].message)] == named
+    assert np.abs(fit.coef_).max() < 10
+    assert fit.loss_ == pytest.approx(qropt.solve(fit.build_model(X, y)).objective, rel=1e-9)
+
+
+@pytest.mark.parametrize(("units", "shift"), [(12_000.0 ** np.arange(1, 4), 0), ([1e-10, 1, 1e10], 0), (1, 1e9)])
+def test_units_do_not_change_the_optimum(units, shift):
+    time = np.linspace(0, 1, 12_000)
+    X, y = np.c_[time, time**2, time**3], np.sin(5 * time) + np.random.default_rng(0).normal(size=12_000)
+    fit = QuantileRegressor([0.1, 0.9]).fit(X * units, y + shift)
+    expected = QuantileRegressor([0.1, 0.9]).fit(X, y)
+    assert fit.solution_.status == "optimal"
+    assert fit.score(X * units, y + shift) == pytest.approx(expected.score(X, y), rel=1e-7)
+
+
+@pytest.mark.filterwarnings("ignore::qropt.CollinearityWarning")
+@pytest.mark.parametrize(
+    ("rows", "width", "slope"), [(5000, 3, 2), (5000, 3, 0), (10, 40, None), (2, 1, None), (1, 2, 1)]
+)
+def test_perfect_fits_have_no_loss(rows, width, slope):
+    rng = np.random.default_rng(0)
+    X = rng.normal(size=(rows, width))
+    y = rng.normal(size=rows) if slope is None else 7 + slope * X[:, 0]
+    fit = QuantileRegressor([0.1, 0.9]).fit(X, y)
+    assert (fit.solution_.status, fit.solution_.gap) == ("optimal", 0)
+    assert fit.predict(X) == pytest.approx(np.c_[y, y], abs=1e-9)
+
+
+def integer_slope(model):
+    model.count = pyo.Var(within=pyo.Integers)
+    model.whole = pyo.Constraint(expr=model.beta[0.5, "a"] == 3 * model.count)
+
+
+def capped_residuals(model):
+    model.cap = pyo.Constraint(model.rows, rule=lambda m, t: m.above[0.5, t] <= 1)
+
+
+def least_slope_within_a_loss(model):
+    model.good_enough = pyo.Constraint(expr=model.loss <= 150)
+    model.objective.expr = model.beta[0.5, "a"]
+
+
+def ridge_of_bounds(model):
+    model.beta[0.5, "a"].fix(0.25)
+    model.intercept[0.6].setub(-1)
+    qropt.add_l1_penalty(model, 3.0)
+
+
+@pytest.mark.parametrize(
+    ("extend", "route"),
+    [
+        (ridge_of_bounds, "tuned"),
+        *((f, "complete") for f in (integer_slope, capped_residuals, least_slope_within_a_loss)),
+    ],
+)
+def test_extend_takes_the_route_that_can_honour_it(sample, extend, route):
+    fit = QuantileRegressor(LEVELS, extend=extend).fit(*sample)
+    assert fit.solution_.route == route
+    assert fit.solution_.objective == pytest.approx(qropt.solve(fit.build_model(*sample), "scip").objective, rel=1e-7)
+
+
+@pytest.mark.parametrize("solver", ["highs", "scip"])
+@pytest.mark.parametrize(
+    ("rule", "error", "message"),
+    [
+        (
+            lambda m: m.add_component("no", pyo.Constraint(expr=m.intercept[0.4] >= m.intercept[0.6] + 1e3)),
+            qropt.InfeasibleError,
+            "infeasible",
+        ),
+        (
+            lambda m: m.add_component("no", pyo.Constraint(expr=m.beta[0.4, "a"] ** 2 <= 1)),
+            qropt.NotLinearError,
+            "not linear",
+        ),
+        (lambda m: m.penalty.set_value(1e4 * m.intercept[0.4]), qropt.UnboundedError, "unbounded"),
+        (qropt.solve, qropt.InputError, "no observation rows"),
+    ],
+)
+def test_impossible_extensions_are_named(sample, solver, rule, error, message):
+    X, y = (pd.concat([part] * 20, ignore_index=True) for part in sample)
+    with pytest.raises(error, match=message):
+        QuantileRegressor(LEVELS, extend=rule, solver=solver).fit(X, y)
+
+
+def test_a_time_limit_gives_an_error_and_not_a_wrong_fit(sample):
+    with pytest.raises(qropt.SolverError, match="time_limit"):
+        QuantileRegressor(LEVELS, time_limit=0).fit(*sample)
+
+
+def test_summary_has_intervals_or_the_reason_for_none(sample):
+    with warnings.catch_warnings(action="ignore"):
+        assert "confidence intervals" in QuantileRegressor(0.5).fit(*sample).summary()
+        assert "No standard errors. Non-crossing constraints bind" in QuantileRegressor(LEVELS).fit(*sample).summary()

@@ -1,0 +1,148 @@
+import os
+import signal
+import threading
+
+import numpy as np
+import pyomo.environ as pyo
+import pytest
+from statsmodels.datasets import engel
+
+import qropt
+
+both_solvers = pytest.mark.parametrize("solver", ["highs", "scip"])
+
+
+def market_split(rows=5, columns=40):
+    """A tiny MILP that is easy to start and takes hours to prove."""
+    weights = np.random.default_rng(0).integers(100, size=(rows, columns)).tolist()
+    model = pyo.ConcreteModel()
+    model.x = pyo.Var(range(columns), within=pyo.Binary)
+    model.short = pyo.Var(range(rows), within=pyo.NonNegativeReals)
+    model.split = pyo.Constraint(
+        range(rows),
+        rule=lambda m, i: sum(w * m.x[j] for j, w in enumerate(weights[i])) + m.short[i] == sum(weights[i]) // 2,
+    )
+    model.objective = pyo.Objective(expr=100 + sum(model.short.values()))
+    return model
+
+
+@both_solvers
+def test_engel_median_matches_the_published_fit(solver):
+    data = engel.load_pandas().data
+    model = qropt.quantile_model(data[["income"]], data["foodexp"])
+    solution = qropt.solve(model, solver)
+    assert (solution.status, solution.solver) == ("optimal", solver)
+    assert [solution.objective, solution.bound, solution.loss] == pytest.approx([8779.966324] * 3, abs=1e-6)
+    assert solution.to_frame()[0.5].to_dict() == pytest.approx({"intercept": 81.482247, "income": 0.560181}, abs=1e-6)
+    assert model.beta[0.5, "income"].value == solution.coef[0, 0]
+    assert pyo.value(model.objective) == pytest.approx(solution.objective)
+
+
+@both_solvers
+@pytest.mark.parametrize("integer", [False, True])
+def test_infeasible_and_unbounded_are_told_apart(sample, solver, integer):
+    model = qropt.quantile_model(*sample)
+    model.gift = pyo.Var(within=pyo.NonNegativeIntegers if integer else pyo.NonNegativeReals)
+    model.penalty.expr -= model.gift
+    assert qropt.solve(model, solver).status == "unbounded"
+    model.up = pyo.Constraint(expr=model.beta[0.5, "a"] + model.beta[0.5, "b"] >= 1)
+    model.down = pyo.Constraint(expr=model.beta[0.5, "a"] + model.beta[0.5, "b"] <= 0)
+    solution = qropt.solve(model, solver)
+    assert (solution.status, solution.has_solution, solution.coef) == ("infeasible", False, None)
+    assert "infeasible" in solution.summary()
+
+
+@both_solvers
+def test_limits_return_the_incumbent_and_are_never_called_optimal(solver):
+    model = market_split()
+    for variable in model.x.values():
+        variable.value = 0
+    stopped = qropt.solve(model, solver, time_limit=0.5)
+    assert stopped.status == "time_limit"
+    assert stopped.objective == pytest.approx(pyo.value(model.objective))
+    assert stopped.bound <= 100 + 1e-6 < stopped.objective
+    loose = qropt.solve(market_split(), solver, gap=5.0)
+    assert loose.status == "gap_limit"
+    assert 0 < loose.gap < 1
+    nodes = {"highs": {"mip_max_nodes": 3}, "scip": {"limits/nodes": 3}}[solver]
+    assert qropt.solve(market_split(), solver, options=nodes).status == "limit"
+
+
+def test_ctrl_c_stops_highs_in_good_order(monkeypatch):
+    from qropt.solvers import highs
+
+    real = highs.new_highs
+
+    def interrupted_at_first_incumbent(**options):
+        solver = real(**options)
+        solver.cbMipImprovingSolution.subscribe(lambda _: os.kill(os.getpid(), signal.SIGINT))
+        return solver
+
+    if threading.current_thread() is not threading.main_thread():
+        pytest.skip("signals reach the main thread only")
+    monkeypatch.setattr(highs, "new_highs", interrupted_at_first_incumbent)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        solution = qropt.solve(market_split(), time_limit=60)
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    assert (solution.status, solution.has_solution) == ("interrupted", True)
+
+
+@both_solvers
+def test_maximisation_with_a_constant_and_ranges(solver):
+    model = pyo.ConcreteModel()
+    model.x, model.n = pyo.Var(bounds=(None, 4)), pyo.Var(within=pyo.Integers)
+    model.row = pyo.Constraint(expr=pyo.inequality(1, model.x + 2 * model.n + 1, 8.5))
+    model.objective = pyo.Objective(expr=3 * model.x + model.n + 10, sense=pyo.maximize)
+    solution = qropt.solve(model, solver)
+    assert (solution.objective, solution.bound, model.n.value) == (pytest.approx(23), pytest.approx(23), 1)
+
+
+def test_duals_are_the_derivative_of_the_optimum(sample):
+    model = qropt.quantile_model(*sample)
+    model.floor = pyo.Param(initialize=3.0, mutable=True)
+    model.steep = pyo.Constraint(expr=model.beta[0.5, "a"] >= model.floor)
+    model.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    before, price = qropt.solve(model).objective, model.dual[model.steep]
+    model.floor = 3.0001
+    assert (qropt.solve(model).objective - before) / 1e-4 == pytest.approx(price, rel=1e-4)
+
+
+@both_solvers
+@pytest.mark.parametrize(
+    ("units", "scale", "shift"), [([1e-10, 1, 1e10], 1, 0), (1, 1e-9, 0), (1, 1e9, 0), (1, 1, 1e9)]
+)
+def test_bad_scaling_reaches_the_rescaled_optimum(sample, solver, units, scale, shift):
+    X, y = sample
+    expected = qropt.solve(qropt.quantile_model(X, y, 0.8)).objective
+    solution = qropt.solve(qropt.quantile_model(X * units, y * scale + shift, 0.8), solver)
+    assert solution.objective / scale == pytest.approx(expected, rel=1e-6)
+
+
+@both_solvers
+def test_log_and_options_reach_the_solver(sample, solver, capfd):
+    qropt.solve(qropt.quantile_model(*sample), solver)
+    assert capfd.readouterr().out == ""
+    qropt.solve(qropt.quantile_model(*sample), solver, log=True)
+    assert "optimal" in capfd.readouterr().out.lower()
+    with pytest.raises(qropt.InputError, match="no_such"):
+        qropt.solve(qropt.quantile_model(*sample), solver, options={"no_such": 1})
+
+
+def test_the_thread_count_can_change_between_solves(sample):
+    for threads in (2, 1):
+        assert qropt.solve(qropt.quantile_model(*sample), options={"threads": threads}).status == "optimal"
+    assert qropt.QuantileRegressor().fit(*sample).solution_.status == "optimal"
+
+
+def test_what_cannot_be_compiled_is_refused_by_name(sample):
+    model = qropt.quantile_model(*sample)
+    model.curved = pyo.Constraint(expr=model.beta[0.5, "a"] ** 2 <= 1)
+    with pytest.raises(qropt.NotLinearError, match="curved is not linear"):
+        qropt.solve(model)
+    model.curved.deactivate()
+    model.flag = pyo.BooleanVar()
+    model.logic = pyo.LogicalConstraint(expr=~model.flag)
+    with pytest.raises(qropt.NotLinearError, match="logic"):
+        qropt.solve(model)
