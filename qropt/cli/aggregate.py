@@ -56,7 +56,7 @@ def command(
     from qropt.forecasting.aggregates.horizons import longest_and_shortest
 
     y, X, known_columns = _columns(table, target, exog, known)
-    options = {"coverage": coverage, "aggregate": "sum" if total else "mean", "horizon": horizons}
+    options: dict[str, Any] = {"coverage": coverage, "aggregate": "sum" if total else "mean", "horizon": horizons}
     options |= {"quantiles": parse_quantiles(quantiles) if quantiles else None, "random_state": seed, "draws": draws}
     options |= {"regression": regression, "lam": lam, "calendar": calendar, "window": window, "half_life": half_life}
     options |= {"known": known_columns, "realised_weather": realised_weather, "climate_days": climate_days}
@@ -133,7 +133,7 @@ def _forecast(
         figure = plot_aggregates(tables, title=title, ylabel=str(y.name))
         wrote(write_csv(joined, out / "intervals.csv"), save_figure(figure, out / "intervals.png"))
         if len(models) == 1:
-            wrote(save(*models.values(), out / "model.json"))
+            wrote(save(next(iter(models.values())), out / "model.json"))
 
 
 def _number(value: float) -> str:

@@ -18,7 +18,7 @@ class _Program:
 
     def solve(self, lam: float) -> tuple[float, np.ndarray]:
         solution = require_solution(self.program.solve(lam))
-        return float(np.ravel(solution.intercept)[0]), np.ravel(solution.coef)
+        return float(np.asarray(solution.intercept)[0]), np.asarray(solution.coef)[0]
 
 
 def fit_check_loss(

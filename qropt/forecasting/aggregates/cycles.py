@@ -33,7 +33,7 @@ def short_cycle(series: np.ndarray) -> np.ndarray:
         kept[0] = False
         if kept.any():
             found = np.fft.irfft(harmonics * kept, period)
-            explained = np.mean(found**2) * (1 - 1e-9 * period)  # the shorter period wins a tie
+            explained = float(np.mean(found**2)) * (1 - 1e-9 * period)  # the shorter period wins a tie
             if explained > best:
                 best, profile = explained, found
     return profile

@@ -1,6 +1,6 @@
 """The predictors of one fit, on past rows and on future ones."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
@@ -23,7 +23,7 @@ class Design:
         self,
         index: pd.Index,
         past: pd.DataFrame | None,
-        known: list[Hashable],
+        known: Sequence[Hashable],
         *,
         calendar: bool,
         redundant: bool,
@@ -97,8 +97,8 @@ class Design:
             if len(frame) < len(index):
                 raise InputError(f"X_future must cover the horizon of {len(index)} rows; it has {len(frame)}.")
             frame = frame.iloc[: len(index)].set_axis(index)
-        frame = check_history(pd.Series(0.0, index), frame)[1]
-        return frame if frame.columns.equals(names) else frame.reindex(columns=names)
+        checked: Any = check_history(pd.Series(0.0, index), frame)[1]
+        return checked if checked.columns.equals(names) else checked.reindex(columns=names)
 
     def weather_variance(self, slopes: np.ndarray, guessed: np.ndarray) -> float:
         """The variance that the guessed values add to the mean over their rows."""

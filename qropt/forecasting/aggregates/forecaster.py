@@ -24,6 +24,8 @@ from qropt.forecasting.origins import rows_ahead
 from qropt.regression.base import warn_of_collinearity
 from qropt.solvers.tuned.whitening import dependent_columns
 
+_MOST_CELLS = 100_000_000
+
 
 @storable
 class AggregateForecaster(Forecaster):
@@ -113,7 +115,7 @@ class AggregateForecaster(Forecaster):
         if self.lam is not None and not (isinstance(self.lam, Real) and 0 < self.lam < np.inf and is_penalised(name)):
             raise InputError(f"lam must be positive, with the regression lasso or lad-lasso; got {self.lam!r}.")
         for option, value, least, most in (
-            ("draws", self.draws, 20, 1_000_000),
+            ("draws", self.draws, 20, 100_000),
             ("block_length", 1 if self.block_length is None else self.block_length, 1, 10**9),
             ("climate_days", self.climate_days, 0, 182),
         ):
@@ -130,7 +132,7 @@ class AggregateForecaster(Forecaster):
         return levels | dict(zip(quantile_columns(asked), asked, strict=True))
 
     def _make_design(self, index: pd.Index, X: pd.DataFrame | None) -> Design:
-        known = [self.known] if isinstance(self.known, str) else list(self.known or [])
+        known = [self.known] if isinstance(self.known, str) else [] if self.known is None else list(self.known)
         if absent := [name for name in known if X is None or name not in X.columns]:
             raise InputError(f"known names columns that X lacks: {listing(absent)}.")
         regressed = self.regression_ != "none"
@@ -180,15 +182,14 @@ class AggregateForecaster(Forecaster):
         The columns are ``horizon``, ``rows``, ``lower``, ``median``, ``upper`` and any ``quantiles``. ``X`` holds the
         future values that are known; with timestamps, averages of past years stand in for the others.
         """
-        if not hasattr(self, "_step"):
-            raise InputError("This AggregateForecaster is not fitted yet. Call fit first.")
+        self._require_fit()
         horizon = self.horizon if horizon is None else horizon
         if horizon is None and X is None:
             raise InputError("Give a horizon: a number of rows, a duration such as '4w', or a range such as '1w:17w'.")
         return self._table(*count_rows(len(X) if horizon is None and X is not None else horizon, self._recent_index), X)
 
     def _table(self, rows: np.ndarray, labels: list[Any], X: Any) -> pd.DataFrame:
-        self._warn_of_horizons(rows)
+        self._check_horizons(rows)
         index, levels = rows_ahead(self._recent_index, int(rows[-1]), self._day_start()), self._levels()
         distinct, place = np.unique(np.round(list(levels.values()), 12), return_inverse=True)
         bounds = self._quantiles(index, rows, distinct, X)[:, place] * (rows[:, None] if self.aggregate == "sum" else 1)
@@ -204,9 +205,8 @@ class AggregateForecaster(Forecaster):
         if self._step is None:
             return np.repeat(centre[:, None], len(levels), axis=1)
         if self.method_ == "auto":
-            spread = self._step.quantiles(
-                rows, levels, self._error_variance(matrix, guessed) if fit.slopes.size else None
-            )
+            extra = self._error_variance(matrix, guessed) if fit.slopes.size else None
+            spread = self._step.quantiles(rows, levels, extra)
         elif self.method_ in methods.PATH_METHODS:
             exog = self._design.summarised(index, X if self.regression_ == "none" else None)
             spread = self._step.quantiles(rows, levels, exog)
@@ -229,7 +229,13 @@ class AggregateForecaster(Forecaster):
 
         return variance
 
-    def _warn_of_horizons(self, rows: np.ndarray) -> None:
+    def _check_horizons(self, rows: np.ndarray) -> None:
+        width = self.draws if self.method_ in methods.PATH_METHODS else len(self.coef_)
+        if max(rows[-1] * width, len(rows) * self.draws) > _MOST_CELLS:
+            raise InputError(
+                f"{len(rows)} horizon(s) of up to {rows[-1]:,} rows would fill the memory. "
+                "Use shorter or fewer horizons, fewer draws, or coarser rows (--resample)."
+            )
         if 3 * rows[-1] > self.n_rows_:
             warnings.warn(
                 f"The horizon of {rows[-1]} rows is too long for the {self.n_rows_} rows of history: beyond a third "
@@ -247,8 +253,7 @@ class AggregateForecaster(Forecaster):
 
     def summary(self) -> str:
         """Describe the fitted steps."""
-        if not hasattr(self, "_step"):
-            raise InputError("This AggregateForecaster is not fitted yet. Call fit first.")
+        self._require_fit()
         span = self.residuals_.index
         model = getattr(self._step, "description", "")
         lines = [
@@ -261,6 +266,10 @@ class AggregateForecaster(Forecaster):
             used = np.count_nonzero(self.coef_)
             lines.append(f"Regression: {self.regression_}, {used} of {len(self.coef_)} predictors used{penalty}")
         return "\n".join(lines)
+
+    def _require_fit(self) -> None:
+        if not hasattr(self, "_step"):
+            raise InputError("This AggregateForecaster is not fitted yet. Call fit first.")
 
     def _default_horizon(self) -> int | str | None:
         return None if self.horizon is None else longest_and_shortest(self.horizon)[0]

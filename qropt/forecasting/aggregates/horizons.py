@@ -22,9 +22,10 @@ _PART = re.compile(r"(\d{1,7})\s*([a-z]*)")
 
 def list_horizons(horizons: Any) -> list[Any]:
     """Spell out lists and ranges. Each entry is a number of rows or a duration."""
+    listed: list[Any]
     if isinstance(horizons, str):
         listed = [entry for part in horizons.lower().split(",") for entry in _range(part, horizons)]
-    elif isinstance(horizons, Iterable) and getattr(horizons, "ndim", 1):
+    elif isinstance(horizons, Iterable) and getattr(horizons, "ndim", None) != 0:
         listed = [entry for part in horizons for entry in list_horizons(part)]
     elif isinstance(horizons, dt.timedelta):
         listed = [horizons]

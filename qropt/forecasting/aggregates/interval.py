@@ -82,7 +82,7 @@ def aggregate_interval(
             )
     forecaster = AggregateForecaster(horizon=horizon, coverage=coverage, **options).fit(y, X)
     table = forecaster.predict(X=X_future)
-    single = len(table) == 1 and np.ndim(horizon) == 0
+    single = len(table) == 1 and not pd.api.types.is_list_like(horizon)
     lower, median, upper = (
         float(table[name].iloc[0]) if single else table[name].to_numpy() for name in ("lower", "median", "upper")
     )

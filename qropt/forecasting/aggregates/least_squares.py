@@ -65,6 +65,7 @@ class _LassoPath:
         self.y = (moments.table[rows, -1] - self.means[-1]) * np.sqrt(
             moments.weights[rows] / moments.weights[rows].mean()
         )
+        self.gram: np.ndarray | bool
         if moments.wide:
             self.X, self.gram = np.asfortranarray(moments.centred(rows)[:, :-1]), False
             self.Xy = self.X.T @ self.y

@@ -13,8 +13,6 @@ PAPER_METHODS = ("clt", "clt-lag", "qtl", "adj")
 LOW_FREQUENCY_METHODS = ("mw-bayes", "mw-robust")
 PATH_METHODS = ("ets", "armax", "nar")
 METHODS = ("auto", *PAPER_METHODS, *LOW_FREQUENCY_METHODS, *PATH_METHODS)
-# The methods that, as published, see nothing but the series itself.
-UNIVARIATE_METHODS = (*LOW_FREQUENCY_METHODS, "ets")
 
 
 def check_method(method: Any) -> str:

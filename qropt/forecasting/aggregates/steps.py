@@ -1,6 +1,7 @@
-"""The interval steps of Karmakar, Chudý and Wu: from residuals to quantiles of their future mean."""
+"""The interval steps of Karmakar, Chudý and Wu: from residuals to quantiles of their future mean.
 
-from typing import Protocol
+Every step has ``quantiles(horizons, levels)``, which returns one row for each horizon.
+"""
 
 import numpy as np
 from scipy.optimize import brentq
@@ -8,13 +9,6 @@ from scipy.special import ndtr, stdtrit
 
 from qropt._errors import InputError
 from qropt.data.storage import storable
-
-
-class IntervalStep(Protocol):
-    """What every interval step offers once it has seen the residuals."""
-
-    def quantiles(self, horizons: np.ndarray, levels: np.ndarray) -> np.ndarray:
-        """Return quantiles of the mean of the next residuals: (horizons, levels)."""
 
 
 def running_total(values: np.ndarray) -> np.ndarray:
