@@ -6,6 +6,7 @@ from functools import cached_property
 from numbers import Integral
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from qropt._errors import InputError
@@ -38,6 +39,7 @@ class Backtest:
     _tables: dict[str, pd.DataFrame]
     _labelled: bool = True
     resumed: int = 0
+    _band_coverage: float | None = None
 
     @property
     def methods(self) -> tuple[str, ...]:
@@ -63,6 +65,7 @@ class Backtest:
 
     def evaluate(self, coverage: Any = None, **options: Any) -> Evaluation:
         """Score and test the forecasts. The arguments are those of ``qropt.evaluate``."""
+        coverage = self._band_coverage if coverage is None else coverage
         return evaluate(self._tables, coverage=coverage, **options)
 
     def summary(self) -> str:
@@ -122,7 +125,15 @@ def backtest(
     resumed = _run(outputs, workers, scheduler, store)
     repeat_notices([notice for output in outputs for notice in output.notices])
     tables = {name: output.table() for name, output in zip(named, outputs, strict=True)}
-    return Backtest(tables, isinstance(forecaster, Mapping), resumed)
+    return Backtest(tables, isinstance(forecaster, Mapping), resumed, _band_coverage(named, tables))
+
+
+def _band_coverage(named: dict[str, Forecaster], tables: dict[str, pd.DataFrame]) -> float | None:
+    """Return the nominal coverage of the columns lower and upper, if all forecasters have them and agree on it."""
+    first, *others = (
+        getattr(each, "coverage", None) if "lower" in tables[name] else None for name, each in named.items()
+    )
+    return first if isinstance(first, float) and all(np.array_equal(first, other) for other in others) else None
 
 
 def _named(forecaster: Any) -> dict[str, Forecaster]:

@@ -102,7 +102,7 @@ def plot_coverage_tests(evaluation: Evaluation, lag: int = 1) -> Figure:
         ticks = np.arange(0, len(periods), -(-len(periods) // 4))
         bottom.set_xticks(ticks, [str(period) for period in periods[ticks]])
         bottom.set_xlabel("" if evaluation._period_kind == "all" else evaluation._period_kind)
-    lines = [Line2D([], [], color=INK, linestyle=dashes, label=text) for text, dashes in (("5%", "-"), ("1%", "--"))]
+    lines = [Line2D([], [], color=INK, label="5%"), Line2D([], [], color=INK, linestyle="--", label="1%")]
     _legend(figure, evaluation, *lines)
     return figure
 

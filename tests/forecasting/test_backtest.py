@@ -229,3 +229,14 @@ def test_future_columns_are_matched_by_name_and_time():
     assert spy.predict(24, X[["b", "a"]])["x"].tolist() == list(range(48, 72))
     with pytest.raises(InputError, match=r"lacks the columns \['b'\]"):
         spy.predict(24, X[["a"]])
+
+
+def test_a_band_is_scored_at_the_forecasters_own_coverage():
+    class Band(Spy):
+        coverage = 0.8
+
+        def predict(self, horizon=None, X=None):
+            return pd.DataFrame({"lower": [0] * horizon, "upper": 6})
+
+    intervals = backtest(Band(), np.arange(10)).evaluate().intervals
+    assert intervals[["nominal", "coverage"]].values.tolist() == [[0.8, 0.4]]

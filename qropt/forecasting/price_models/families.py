@@ -21,6 +21,10 @@ _WEEKDAYS = {"monday": 0, "saturday": 5, "sunday": 6}
 _LEEWAY = 1.0
 
 
+class ShortHistoryError(InputError):
+    """No period of the day has enough complete days for a model."""
+
+
 def model_name(name: object) -> str:
     """Return a model's name as it is written here, forgiving case and the hyphen."""
     spellings = {model.lower().replace("-", ""): model for model in MODELS}
@@ -52,6 +56,8 @@ class Window:
 
     def fit(self, model: str, levels: np.ndarray) -> DayFit:
         """Fit one model for every period that has enough days. The others get NaN."""
+        if np.isnan(self.prices).all():
+            raise ShortHistoryError(f"There are no prices in the window before {self.day:%Y-%m-%d}.")
         family = model.removesuffix("X")
         transform, target, lags = self._prices(damped=family == "p-AR")
         terms = {name: lags[name] for name in ("lag_1", "lag_2", "lag_7", "min_1")[: 1 if family == "MRJD" else 4]}
@@ -60,10 +66,9 @@ class Window:
         problem = Regressions.of(X[:, :-1], target.T)
         periods = np.flatnonzero(problem.counts >= 2 * len(terms))
         if not len(periods):
-            raise InputError(
-                f"{model} needs at least {2 * len(terms) + 7} days of history without gaps, and has "
-                f"{problem.counts.max() + 7 if problem.counts.any() else len(self.prices)}. "
-                "Start later, or widen the window."
+            raise ShortHistoryError(
+                f"{model} needs at least {2 * len(terms) + 7} days with prices"
+                f"{' and inputs' * model.endswith('X')} before {self.day:%Y-%m-%d}. Start later, or widen the window."
             )
         problem = problem.take(periods)
         if family == "TAR":

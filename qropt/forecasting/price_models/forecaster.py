@@ -17,7 +17,7 @@ from qropt.forecasting.backtest import backtest
 from qropt.forecasting.base import Forecaster, check_history
 from qropt.forecasting.folds import Chunk
 from qropt.forecasting.origins import rows_ahead
-from qropt.forecasting.price_models.families import LONGEST_LAG, MODELS, Window, model_name
+from qropt.forecasting.price_models.families import LONGEST_LAG, MODELS, ShortHistoryError, Window, model_name
 from qropt.forecasting.price_models.transforms import TRANSFORMS
 
 DECILES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
@@ -45,16 +45,11 @@ class _DayAhead(Forecaster):
                 f"The log transform needs positive prices, but {y.name or 'y'!r} is {first.iloc[0]:g} at "
                 f"{first.index[0]}. Use asinh (--transform asinh)."
             )
-        self._day = self._take_day()
+        self._day = rows_ahead(self._recent_index, 1, self._day_start())[0].tz_localize(None).normalize()
         dates = pd.date_range(y.index[0].tz_localize(None).normalize(), self._day, inclusive="left")
         dates = dates if days is None else dates[-days:]
         self._prices = self._as_days(y, dates)
-        if not np.isfinite(self._prices).any():
-            raise InputError(f"There are no prices in the window before {self._day:%Y-%m-%d}.")
         self._exog = {str(name): self._as_days(X[name], dates) for name in ([] if X is None else X.columns)}
-
-    def _take_day(self) -> pd.Timestamp:
-        return rows_ahead(self._recent_index, 1, self._day_start())[0].tz_localize(None).normalize()
 
     def _as_days(self, series: pd.Series, dates: pd.DatetimeIndex) -> np.ndarray:
         return to_days(series, DAY / self._slots).reindex(dates).to_numpy()
@@ -169,8 +164,16 @@ class PricePool(_DayAhead):
 
     def predict(self, horizon: int | None = None, X: pd.DataFrame | None = None) -> pd.DataFrame:
         index, window = self._window_for(horizon, X)
-        points = [window.fit(model, np.empty(0)).point for model in self.models]
-        return self._on_rows(np.column_stack(points), index, list(self.models))
+        points, lacking = np.full((self._slots, len(self.models)), np.nan), []
+        for column, model in enumerate(self.models):
+            try:
+                points[:, column] = window.fit(model, np.empty(0)).point
+            except ShortHistoryError:
+                lacking.append(model)
+        if lacking:
+            message = f"Too few complete days before {self._day:%Y-%m-%d}, so no forecast from {', '.join(lacking)}."
+            warnings.warn(message, DataWarning, stacklevel=2)
+        return self._on_rows(points, index, list(self.models))
 
 
 def _exog_for(models: Sequence[str], X: Any) -> Any:
@@ -216,4 +219,9 @@ def price_pool(
     pool = PricePool(names, window, transform, intercept)
     running = {"n_jobs": n_jobs, "scheduler": scheduler, "checkpoint": checkpoint, "restart": restart}
     last = time_index(y.index)[-1] if end is None else end
-    return backtest({"pool": pool}, y, _exog_for(names, X), start=start, end=last, **running)["pool"][list(names)]
+    points = backtest({"pool": pool}, y, _exog_for(names, X), start=start, end=last, **running)["pool"][list(names)]
+    if points.isna().all(axis=None):
+        raise InputError(
+            "No price model has the 23 or more complete days that it needs. Start later, or widen the window."
+        )
+    return points

@@ -150,3 +150,10 @@ def test_bad_input_is_named(market, options, message):
 def test_two_days_ahead_is_refused(market):
     with pytest.raises(InputError, match="forecast one day"):
         PriceModel().fit(market[0]).predict(5)
+
+
+def test_inputs_that_begin_late_cost_only_the_models_that_read_them(market):
+    y, X = market
+    with pytest.warns(DataWarning, match="no forecast from ARX"):
+        pool = price_pool(y, X.iloc[-40:], models=["AR", "ARX"])
+    assert pool.notna().mean().tolist() == [1, 0]
