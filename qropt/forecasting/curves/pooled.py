@@ -60,7 +60,10 @@ def _forecast_batch(
     taught = days.usable[kept]
     kernel = similarity(regressors(days, load, reference))[np.ix_(kept, kept)]
     record = _best_record(kernel, load[kept], taught)
-    errors = load[kept] - record.mean
+    mean = back(record.mean)
+    # Errors count relative to the level of the forecast. A band mapped back through the transform could explode.
+    slope = (back(record.mean + 1e-3) - mean) / 1e-3
+    errors = (days.load[kept] - mean) / slope
     judged = taught & (np.cumsum(taught) > _BURN_IN)
     scale = _error_scale(errors, record.novelty, kept, judged)
     scored = judged & (np.cumsum(judged) > 3)
@@ -69,10 +72,10 @@ def _forecast_batch(
     for at in np.searchsorted(kept, rows):
         past = scaled[:at][scored[:at]][-YEAR:]
         warn_if_too_few(len(past), coverage)
-        sets = {level: box_set(record.mean[[at]], past, scale[at], limits[level][at], level) for level in limits}
+        sets = {level: box_set(mean[[at]], past, scale[at] * slope[at], limits[level][at], level) for level in limits}
         band = sets[coverage].band()
-        extremes = back(np.array([sets[level].quantile_curves()[0] for level in levels])) if len(levels) else None
-        yield DayForecast(back(band.mean[0]), back(band.lower[0]), back(band.upper[0]), extremes, "all days, pooled")
+        extremes = np.array([sets[level].quantile_curves()[0] for level in levels]) if len(levels) else None
+        yield DayForecast(band.mean[0], band.lower[0], band.upper[0], extremes, "all days, pooled")
 
 
 def sequential_forecasts(kernel: np.ndarray, curves: np.ndarray, noise: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
