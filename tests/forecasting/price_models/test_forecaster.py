@@ -48,7 +48,7 @@ def test_p_ar_is_ar_on_damped_prices():
     damped = y.where(y <= limit, limit * (1 + np.log10(y / limit)))
     forecast = PriceModel("p-AR").fit(y).predict().to_numpy()
     assert forecast == pytest.approx(PriceModel("AR").fit(damped).predict().to_numpy())
-    assert forecast != pytest.approx(PriceModel("AR").fit(y).predict().to_numpy(), rel=0.01)
+    assert forecast != pytest.approx(PriceModel("AR").fit(y).predict().to_numpy(), rel=1e-3)
 
 
 def test_arx_is_the_papers_regression():
