@@ -12,7 +12,7 @@ from qropt.cli._console import note, say, say_json, wrote
 from qropt.cli._day_ahead import note_clock, parse_window
 from qropt.cli._input import reads_table
 
-_PAPER_BANDS = {
+_PAPER_BANDS: dict[str, dict[str, Any]] = {
     "aic chi2 5000": {"band": "chi2", "n_curves": 5000},
     "aic chi2 20000": {"band": "chi2", "n_curves": 20_000},
     "aic ecdf-b": {"band": "ecdf-b"},

@@ -107,9 +107,10 @@ class CurveRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         if len(curves) < _FEWEST_CURVES:
             raise InputError(f"A curve regression needs at least {_FEWEST_CURVES} curves; got {len(curves)}.")
         self.n_features_in_ = regressors.shape[1]
-        self.errors_, self._scaled_errors = (
-            (None, None) if self.cv is None else self._cross_validate(regressors, curves)
-        )
+        self.errors_: np.ndarray | None = None
+        self._scaled_errors: np.ndarray | None = None
+        if self.cv is not None:
+            self.errors_, self._scaled_errors = self._cross_validate(regressors, curves)
         freedom = self._estimate(regressors, curves)
         self.residuals_ = curves - self._mean(regressors)
         self.covariance_, self.repaired_ = residual_covariance(self.residuals_ @ self.y_basis_, freedom)

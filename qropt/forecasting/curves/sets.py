@@ -45,7 +45,7 @@ class CurveBand:
     def contains(self, Y: Any) -> np.ndarray:
         """Tell for each curve whether it stays inside its band at every point."""
         curves = _outcomes(Y, self.mean)
-        return ((self.lower <= curves) & (curves <= self.upper)).all(axis=1)
+        return np.asarray(((self.lower <= curves) & (curves <= self.upper)).all(axis=1))
 
     def to_frame(self) -> pd.DataFrame:
         """Return ``mean``, ``lower`` and ``upper``, indexed by forecast and point."""
