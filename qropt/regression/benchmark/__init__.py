@@ -1,0 +1,1 @@
+"""Running solvers on the library of instances."""
