@@ -120,7 +120,8 @@ class LassoQuantileRegressor(LinearQuantileEstimator):
             return problem
         # An unpenalised first fit needs many more rows than features. Otherwise a mild lasso stands in.
         roomy = np.count_nonzero(observations.weights) > 2 * (len(spread) + 1)
-        first, lam = (replace(problem, l1=None, group=False), 0.0) if roomy else self._with_bc(problem)
+        free = replace(problem, noncrossing=False)
+        first, lam = (replace(free, l1=None, group=False), 0.0) if roomy else self._with_bc(free)
         sizes = np.abs(np.asarray(require_solution(first.solve(lam / 2)).coef)) * spread
         if self.group:
             sizes = sizes.max(axis=0, keepdims=True)

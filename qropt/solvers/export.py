@@ -50,10 +50,18 @@ def export(model: pyo.ConcreteModel, path: PathLike) -> Path:
         options["skip_objective_sense"] = True  # GLPK does not read that section
     with atomic_path(path) as scratch, _portable(model, kind):
         try:
-            model.write(str(scratch), format=_FORMATS[kind], io_options=options)
+            model.write(str(scratch), format=_FORMATS[kind], io_options=options, int_marker=kind == "mps")
         except InfeasibleConstraintException as error:
             raise InfeasibleError(f"The model is infeasible: {error}") from None
+        if kind == "mps" and np.isinf(program.upper - program.lower)[program.integer].any():
+            _spell_out_infinity(scratch)
     return Path(path)
+
+
+def _spell_out_infinity(path: Path) -> None:
+    """Pyomo bounds free integers by 10E20, which GLPK takes literally and then misses the optimum."""
+    text = re.sub(r"^ LI (BOUND \S+) -10E20$", r" MI \1", path.read_text(), flags=re.MULTILINE)
+    path.write_text(re.sub(r"^ UI (BOUND \S+) 10E20$", r" PL \1", text, flags=re.MULTILINE))
 
 
 class _Names:

@@ -15,6 +15,7 @@ from qropt.solvers.tuned.certificate import Certificate, certify
 from qropt.solvers.tuned.design import Design
 from qropt.solvers.tuned.dual import DualSolver
 from qropt.solvers.tuned.problem import Problem
+from qropt.solvers.tuned.repeats import merge_repeats
 from qropt.solvers.tuned.whitening import dependent_columns
 
 
@@ -43,7 +44,7 @@ class ScreenedFit:
         settings: Settings | None = None,
     ) -> None:
         began = time.perf_counter()
-        self.observations, self.side = observations.weighted(), side
+        self.observations, self.side = merge_repeats(observations.weighted()), side
         if noncrossing_rows is observations.X:
             noncrossing, noncrossing_rows = True, None
         shape = len(observations.quantiles), len(observations.features)

@@ -65,6 +65,7 @@ def awkward_model(discrete):
 
 @pytest.mark.parametrize("read", [read_with_highs, read_with_scip, read_with_glpk, read_with_cbc])
 @pytest.mark.parametrize("suffix", [".lp", ".mps"])
+@pytest.mark.filterwarnings("ignore:M is proven")
 @pytest.mark.parametrize("discrete", [False, True])
 def test_every_reader_reaches_the_same_optimum(tmp_path, capfd, read, suffix, discrete):
     model = awkward_model(discrete)

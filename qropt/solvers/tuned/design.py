@@ -98,7 +98,7 @@ class Design:
 
     @cached_property
     def influence(self) -> np.ndarray | None:
-        """What a residual is divided by to rank rows for doubt: a far-reaching or heavy row matters from farther off."""
+        """What divides a residual when rows are ranked: a far-reaching or heavy row matters from farther off."""
         if self.unweighted:
             return self.reach
         return np.maximum(self.weights / self.weights.mean(), 1) * (1.0 if self.reach is None else self.reach)
