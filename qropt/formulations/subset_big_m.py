@@ -46,7 +46,19 @@ def check_big_m(big_m: ArrayLike, observations: Observations) -> BigM:
         raise InputError(f"big_m must be a number, one number per feature, or an array of shape {shape}.") from None
     if not (np.isfinite(values) & (values > 0)).all():
         raise InputError("big_m must be positive and finite.")
-    return BigM(values.copy())
+    return BigM(values.copy(), caveat=_smaller_than_slopes(values, observations))
+
+
+def _smaller_than_slopes(values: np.ndarray, observations: Observations) -> str | None:
+    """An M that is far too small need not bind: the solver just takes another feature. Least squares shows it."""
+    X, y, _, scale = weighted_design(observations)
+    slopes = np.minimum(np.abs(y @ X), np.abs(np.linalg.lstsq(X, y, rcond=_DEPENDENT)[0])) / scale
+    if not len(short := np.flatnonzero(values.max(axis=0) < slopes / 2)):
+        return None
+    return (
+        f"M = {values[:, short[0]].max():g} is small for feature {observations.features[short[0]]!r}, whose "
+        f"least-squares slope is at least {slopes[short[0]]:.3g} in size, so a better fit may have been cut off."
+    )
 
 
 def weighted_design(observations: Observations) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:

@@ -103,12 +103,13 @@ def compare_selectors(
     and ``n_jobs`` processes share the quantiles.
 
     >>> import numpy as np, qropt
-    >>> rng = np.random.default_rng(0)
-    >>> X = rng.normal(size=(60, 3))
-    >>> X[:, 2] = X[:, 0] + X[:, 1] + 0.4 * X[:, 2]  # a decoy, which the lasso takes first and never drops
-    >>> row = qropt.compare_selectors(X, X[:, 0] + X[:, 1] + 0.2 * rng.normal(size=60), ks=[2]).to_frame().iloc[0]
-    >>> row["subset"], bool(row["subset_loss"] <= row["lasso_loss"])
-    ((0, 1), True)
+    >>> rng = np.random.default_rng(1)
+    >>> X = rng.normal(size=(40, 4))
+    >>> X[:, 2] = X[:, 0] + X[:, 1] + 0.4 * X[:, 2]  # a decoy, which the lasso takes first
+    >>> y = X[:, 0] + X[:, 1] + 0.2 * rng.normal(size=40)
+    >>> row = qropt.compare_selectors(X, y, 0.3, ks=[2]).to_frame().iloc[0]
+    >>> row["subset"], 2 in row["lasso"], round(float(row["distance"]), 1)
+    ((0, 1), True, 0.3)
     """
     subset = BestSubsetQuantileRegressor(quantiles, intercept=intercept, solver=solver, time_limit=time_limit)
     data = subset._observe(X, y, sample_weight).weighted()

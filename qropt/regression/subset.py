@@ -1,5 +1,6 @@
 """The best-subset quantile regression of Ruas and Street, section III-A, as a scikit-learn estimator."""
 
+import math
 import warnings
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
@@ -18,8 +19,10 @@ from qropt.regression.base import LinearQuantileEstimator
 from qropt.regression.subset_routes import SubsetAnswer, SubsetFit
 from qropt.solvers.settings import Settings
 from qropt.solvers.solution import require_solution
+from qropt.solvers.subset.ranking import WIDEST_CELL
 
 _LARGEST_DEFAULT_K = 12
+_ENUMERABLE = 1_000_000
 
 
 @storable
@@ -122,7 +125,9 @@ class BestSubsetQuantileRegressor(LinearQuantileEstimator):
     def fit(self, X: Any, y: Any, sample_weight: Any = None) -> Self:
         """Fit to an array, a DataFrame or a sparse matrix. There may be more features than rows."""
         observations = self._observe(X, y, sample_weight)
-        answer = self._problem(observations).solve(self._rules(observations, self.k))
+        problem, rules = self._problem(observations), self._rules(observations, self.k)
+        self._warn_if_endless(observations, rules)
+        answer = problem.solve(rules)
         self._keep_answer(observations, answer)
         warn_if_unproven({self.k: answer})
         return self
@@ -166,6 +171,17 @@ class BestSubsetQuantileRegressor(LinearQuantileEstimator):
         settings = Settings(self.solver, self.time_limit)
         return SubsetFit(observations, settings, self.noncrossing, self.extend, self.method, self.big_m, self.sos1)
 
+    def _warn_if_endless(self, observations: Observations, rules: SubsetRules) -> None:
+        features = len(rules.candidates)
+        unbounded = features > min(WIDEST_CELL, len(observations.y))
+        if self.time_limit is None and unbounded and math.comb(features, rules.places) > _ENUMERABLE:
+            warnings.warn(
+                f"A proof for k = {rules.k} among {features} features, with {len(observations.y)} rows, may never end. "
+                "Set time_limit, or press Ctrl-C to keep the best subset found.",
+                SolverWarning,
+                stacklevel=3,
+            )
+
     def _sizes(self, observations: Observations, ks: Iterable[int] | None, smallest: int = 1) -> list[int]:
         if ks is None:
             rules = self._rules(observations, len(observations.features))
@@ -180,7 +196,9 @@ class BestSubsetQuantileRegressor(LinearQuantileEstimator):
     def _walk(self, observations: Observations, ks: Iterable[int] | None) -> dict[int, SubsetAnswer]:
         """Solve for each k, starting from the answer before, so that the loss never rises with k."""
         problem, answers, start = self._problem(observations), {}, None
-        for k in track(self._sizes(observations, ks), "Best subsets"):
+        sizes = self._sizes(observations, ks)
+        self._warn_if_endless(observations, self._rules(observations, sizes[-1]))
+        for k in track(sizes, "Best subsets"):
             try:
                 answer = problem.solve(self._rules(observations, k), start)
             except KeyboardInterrupt:

@@ -105,10 +105,13 @@ class SubsetFit:
         if not search.supports:
             return SubsetAnswer(solution, [])
         points, loss = search.best.points(), search.best.cost
-        if status == "optimal" and not all(block.checked for block in search.best.blocks):
-            status = "inexact"
-        found = {"intercept": points[:, 0], "coef": points[:, 1:], "objective": loss, "loss": loss}
+        found: dict[str, Any] = {"intercept": points[:, 0], "coef": points[:, 1:], "objective": loss, "loss": loss}
         bound = loss if status == "optimal" else min(search.bound, loss)
+        # A fit that failed its check matters if its true optimum could lie below the bound.
+        if doubtful := [fit for fit in fits.unproven if not fit.bound >= loss]:
+            worst = max(doubtful, key=lambda fit: abs(fit.objective - fit.bound))
+            bound = max(bound - len(data.quantiles) * abs(worst.objective - worst.bound), 0.0)
+            status, found["check"] = "inexact" if status == "optimal" else status, worst.check
         members = sorted(member for block in search.best.blocks for member in block.members)
         return SubsetAnswer(replace(solution, status=status, bound=bound, **found), [s for _, s in members])
 

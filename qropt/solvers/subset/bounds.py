@@ -47,7 +47,7 @@ class LossBounds:
         """Bound the loss, summed over ``quantiles``, of supports of one size. Work on one stops above ``cutoff``."""
         positions = np.array(supports, dtype=np.intp)
         positions = np.column_stack([positions, np.full(len(positions), len(self.columns) - 1)])
-        batch = max(1, _BATCH_CELLS // max(len(self.y), positions.shape[1] ** 2 // 4))
+        batch = max(_BATCH_CELLS // max(len(self.y), positions.shape[1] ** 2 // 4), min(12, 1 + 10**6 // len(self.y)))
         total = []
         for at in range(0, len(positions), batch):
             parts = []
@@ -129,16 +129,26 @@ class _SmoothedFits:
         sizes.partition(rows - 1, axis=1)
         self.width = 2 * np.maximum(sizes[:, rows - 1], least)[:, None]
 
-    def _newton_step(self, scaled: np.ndarray, gradient: np.ndarray, damping: float) -> None:
-        tau, (count, n) = self.tau, scaled.shape
-        owner, row = np.divmod(np.flatnonzero((scaled >= tau - 1) & (scaled <= tau)), n)
-        counts = np.bincount(owner, minlength=count)
+    def _gram_of_rows(self, chosen: np.ndarray) -> np.ndarray:
+        """Return each support's Gram matrix over its own chosen rows."""
+        design, supports = self.data.design, self.supports
+        if 3 * supports.shape[1] > design.shape[1] > 16:  # copying whole rows is then faster than picking entries
+            bands = (design.compress(rows, axis=0) for rows in chosen)
+            grams = np.array([band.T @ band for band in bands])
+            return grams[np.arange(len(supports))[:, None, None], supports[:, :, None], supports[:, None, :]]
+        owner, row = np.divmod(np.flatnonzero(chosen), len(design))
+        counts = np.bincount(owner, minlength=len(supports))
         filled = np.arange(counts.max()) < counts[:, None]
-        near = np.zeros(filled.shape, np.intp)
-        near[filled] = row * self.data.design.shape[1]
-        band = np.take(self.data.design, near[:, :, None] + self.supports[:, None, :])
+        starts = np.zeros(filled.shape, np.intp)
+        starts[filled] = row * design.shape[1]
+        band = np.take(design, starts[:, :, None] + supports[:, None, :])
         band[~filled] = 0
-        move = _solve(band.mT @ band + damping * self.gram + _RIDGE * np.eye(gradient.shape[1]), gradient)
+        return band.mT @ band
+
+    def _newton_step(self, scaled: np.ndarray, gradient: np.ndarray, damping: float) -> None:
+        tau, count = self.tau, len(scaled)
+        hessian = self._gram_of_rows((scaled >= tau - 1) & (scaled <= tau))
+        move = _solve(hessian + damping * self.gram + _RIDGE * np.eye(gradient.shape[1]), gradient)
         change, slope, length = self._fitted(move), np.einsum("bp,bp->b", gradient, move), np.ones(count)
         trial = scaled - change
         for _ in range(4):

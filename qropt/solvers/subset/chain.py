@@ -5,6 +5,7 @@ loss must rise. Such rises add up over pairs that share no quantile. So along a 
 what the link before it added, which yields the heaviest set of disjoint pairs. A link not yet priced adds nothing.
 """
 
+import itertools
 from collections.abc import Callable
 
 import numpy as np
@@ -39,7 +40,7 @@ class Chain:
             self._other.append(np.delete(row, own).min(initial=np.inf))
         self._state = [{column: at for at, column in enumerate(own.tolist())} for own in self._columns]
         sizes = [len(own) + 1 for own in self._columns]
-        self._rise = [np.zeros(shape) for shape in zip(sizes, sizes[1:], strict=False)]
+        self._rise = [np.zeros(shape) for shape in itertools.pairwise(sizes)]
         # _after[u][state, level]: the least cost of the units after u.
         self._after = [np.zeros((size, len(_LEVELS))) for size in sizes]
         self._seen: set[tuple[int, int, int]] = set()

@@ -19,6 +19,7 @@ from qropt.formulations.observations import Observations
 from qropt.solvers.program import LinearProgram
 from qropt.solvers.screened import solve_screened
 from qropt.solvers.settings import Settings
+from qropt.solvers.solution import Solution
 from qropt.solvers.subset.clock import Clock, OutOfTime
 
 Support = tuple[int, ...]
@@ -33,7 +34,6 @@ class Block(NamedTuple):
     members: Members
     cost: float
     points: np.ndarray
-    checked: bool = True
 
 
 class Priced(NamedTuple):
@@ -60,6 +60,7 @@ class Fits:
         self._coupled = side is not None and _couples_quantiles(side, len(data.quantiles), self._width)
         self.linked = noncrossing or self._coupled
         self._tolerance = 1e-10 * np.abs(data.y - np.median(data.y)).mean() + 1e-15 * np.abs(data.y).max()
+        self.unproven: list[Solution] = []  # the fits that failed their own check
         self._blocks: dict[Members, Block] = {}
 
     def price(self, supports: Mapping[int, Support]) -> Priced:
@@ -131,7 +132,9 @@ class Fits:
             failure = SolverError(f"The solver stopped ({solution.status}) on the fit of one subset.")
             raise {"time_limit": OutOfTime(), "interrupted": KeyboardInterrupt()}.get(solution.status, failure)
         points[:, 0], points[:, 1 + columns] = solution.intercept, solution.coef
-        return Block(members, solution.objective, points, solution.status == "optimal")
+        if solution.status != "optimal":
+            self.unproven.append(solution)
+        return Block(members, solution.objective, points)
 
     def _side_of(self, quantiles: list[int]) -> LinearProgram | None:
         """Drop the other quantiles' coefficients, and every row that holds one."""

@@ -13,7 +13,7 @@ from qropt.formulations.subset_rules import SubsetRules
 from qropt.solvers.subset.bounds import LossBounds
 from qropt.solvers.subset.fits import Fits, Support
 
-_WIDEST_CELL = 150  # with more features than this, a bound costs more than it saves
+WIDEST_CELL = 150  # with more features than this, a bound costs more than it saves
 _LOOSE = 0.01
 
 
@@ -42,7 +42,7 @@ class Ranking:
     def __init__(self, unit: tuple[int, ...], rules: SubsetRules, bounds: LossBounds, fits: Fits) -> None:
         self.unit, self._rules, self._bounds, self._fits = unit, rules, bounds, fits
         self._size = len(rules.include) + rules.places
-        self._batch = int(np.clip(500_000 // (len(bounds.y) * len(unit)), 8, 256))
+        self._batch = int(np.clip(1_500_000 // (len(bounds.y) * len(unit)), 16, 256))
         self.pool: dict[Support, float] = {}  # each with a lower bound on its cost
         self.priced: dict[Support, float] = {}  # each with its exact cost
         self.best, self.floor, self.nodes = math.inf, 0.0, 0
@@ -123,7 +123,7 @@ class Ranking:
             return
         if places in (0, len(free)):
             inside, free = tuple(sorted(inside + tuple(free[:places].tolist()))), free[:0]
-        unbounded = len(free) and len(inside) + len(free) > min(_WIDEST_CELL, len(self._bounds.y) - 2)
+        unbounded = len(free) and len(inside) + len(free) > min(WIDEST_CELL, len(self._bounds.y) - 2)
         needs = _Needs.OPENING if unbounded else _Needs.BRACKET
         heapq.heappush(self._heap, _Cell(lower, -next(self._serial), needs, inside, free))
 
