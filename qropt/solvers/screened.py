@@ -66,7 +66,7 @@ class ScreenedFit:
         extra = None
         if noncrossing_rows is not None and noncrossing_rows.shape[0]:
             extra = design.transform(noncrossing_rows)
-        self._links = {"side": side, "training": noncrossing, "extra": extra, "group": group}
+        self._links: dict[str, Any] = {"side": side, "training": noncrossing, "extra": extra, "group": group}
         linked = side is not None or noncrossing or extra is not None or group
         self._parts = [slice(None)] if linked else [slice(at, at + 1) for at in range(shape[0])]
         self._problems: dict[int, Problem] = {}

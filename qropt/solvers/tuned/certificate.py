@@ -54,9 +54,9 @@ def certify(problem: Problem) -> Certificate:
     for screen in screens:
         weighted = screen.residuals if design.unweighted else design.weights * screen.residuals
         signs = screen.tau - (screen.residuals < 0)
-        loss += weighted @ signs
+        loss += float(weighted @ signs)
         signs -= screen.slopes
-        slack += weighted @ signs
+        slack += float(weighted @ signs)
         wrong_signs += len(screen.wrong_signs(PROVEN_GAP * size))
 
     # The dual is feasible if the pulls on each free coordinate cancel, and no waiting one exceeds its penalty.

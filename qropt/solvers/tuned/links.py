@@ -128,7 +128,7 @@ class GroupPenalty:
     def __init__(self, l1: np.ndarray) -> None:
         self.l1 = l1
         self.basic, self.basic_rows = np.zeros(2 * l1.size + l1.shape[1], bool), np.ones(l1.shape[1], bool)
-        self.pull = np.zeros(l1.shape)
+        self.pull: np.ndarray = np.zeros(l1.shape)
 
     def value(self, screens: list[Screen]) -> float:
         """The penalty at the current point."""

@@ -58,6 +58,7 @@ def run_pilot(design: Design, tau: float, size: int, rng: np.random.Generator) -
         shaken = residuals[positions] if shake is None else residuals[positions] + shake[positions]
         return _Rows(positions, Z, shaken, design.weights[positions], influence, np.zeros(width))
 
+    slopes: np.ndarray
     last_band = 1.2 * width + 25 if design.unweighted else size
     sampled = int(max(0.5 * (count * count * width) ** (1 / 3), 5 * width / tail))
     if sampled > count / 4:

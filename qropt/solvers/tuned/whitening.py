@@ -79,7 +79,7 @@ def _from_all_rows(X: np.ndarray, intercept: bool) -> Whitening:
     spread, triangle = spread[varies], np.zeros((0, varies.sum()))
     for start in range(0, count, _CHUNK):
         rows = (X[start : start + _CHUNK, varies] - centre[varies]) / spread
-        triangle = np.linalg.qr(np.vstack([triangle, rows]), mode="r")
+        triangle = np.asarray(np.linalg.qr(np.vstack([triangle, rows]), mode="r"))
     _, values, vectors = np.linalg.svd(triangle / np.sqrt(count), full_matrices=False)
     # A direction is real only if it stands clear of the rounding in the columns that make it up.
     rounding = 30 * _EPSILON * np.abs(vectors) @ (size[varies] / spread)
