@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from qropt._errors import DataWarning, InputError
+from qropt._errors import DataWarning, InputError, ReliabilityWarning
 from qropt._progress import track
 from qropt.data.features import check_lags, lag_features
 from qropt.data.levels import Quantiles, check_quantiles, quantile_columns
@@ -121,6 +121,9 @@ class QuantileAutoregression(Forecaster):
         if skipped := len(y) - max(self.lags_, default=0) - len(target):
             message = f"Skipped {skipped} row(s) in which the target, a lag or another column is missing."
             warnings.warn(message, DataWarning, stacklevel=2)
+        if len(target) * (tail := min(self.quantiles_[0], 1 - self.quantiles_[-1])) < 1:
+            message = f"A tail of {tail:g} needs more than {1 / tail:,.0f} rows to be seen; it will be too narrow."
+            warnings.warn(message, ReliabilityWarning, stacklevel=2)
         self.regressor_, self.k_, self.lam_ = fit_regressor(self, features, target, self.k, self.lam)
         self.coefficients_ = coefficient_table(self.regressor_, features.columns, self.quantiles_)
         self.n_rows_, self._direct = len(target), {1: self.coefficients_.to_numpy()}

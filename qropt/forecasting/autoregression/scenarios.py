@@ -24,7 +24,7 @@ class Scenarios:
     ``exploded`` is the share of paths that left the history's range by more than five times that range.
 
     >>> import qropt
-    >>> model = qropt.QuantileAutoregression(lags=1).fit([3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8, 9, 7, 9, 3])
+    >>> model = qropt.QuantileAutoregression(lags=1).fit(qropt.simulate_wind())
     >>> table = model.simulate(horizon=3, paths=4, random_state=0).to_frame()
     >>> table.columns.tolist(), len(table), float(table["probability"][0])
     (['scenario', 'timestamp', 'value', 'probability'], 12, 0.25)

@@ -18,7 +18,7 @@ class Terms:
     """Lags and known columns; and with knots, a slope on the shortest lag that varies with its size and the hour.
 
     A bounded series hardly moves at its bounds and moves most between them. Straight lines cannot say so, and paths
-    simulated from them lose spread, persistence and daily shape.
+    simulated from them lose spread and persistence. Knots alone would blur the daily shape.
     """
 
     known: list[str]

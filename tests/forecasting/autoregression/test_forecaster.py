@@ -139,3 +139,8 @@ def test_values_outside_the_bounds_are_reported():
 def test_bad_settings_are_named(settings, message):
     with pytest.raises(InputError, match=message):
         QuantileAutoregression(**settings).fit(AR1[:50])
+
+
+def test_a_level_beyond_the_rows_is_flagged():
+    with pytest.warns(qropt.ReliabilityWarning, match="1,000 rows"):
+        QuantileAutoregression(1, 0.999).fit(AR1[:100])
