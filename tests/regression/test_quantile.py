@@ -113,6 +113,13 @@ def test_perfect_fits_have_no_loss(rows, width, slope):
     assert fit.predict(X) == pytest.approx(np.c_[y, y], abs=1e-9)
 
 
+def test_noise_far_below_the_signal_is_still_fitted_exactly(sample):
+    X, y = sample
+    fit = QuantileRegressor(LEVELS).fit(X, 1e4 * X["a"] + 1e-4 * y)
+    assert fit.solution_.status == "optimal"
+    assert fit.loss_ == pytest.approx(1e-4 * QuantileRegressor(LEVELS).fit(X, y).loss_, rel=1e-6)
+
+
 def integer_slope(model):
     model.count = pyo.Var(within=pyo.Integers)
     model.whole = pyo.Constraint(expr=model.beta[0.5, "a"] == 3 * model.count)

@@ -18,7 +18,7 @@ from qropt.solvers.settings import Settings
 KINDS = [
     "gaussian", "dummy_trap", "duplicated_columns", "ensemble", "polynomial", "units", "offset", "half_zeros",
     "integers", "duplicated_rows", "noise_free", "constant", "wide", "two_rows", "sorted", "level_shift", "rare_dummy",
-    "cauchy", "sparse", "outliers", "tiny_response",
+    "cauchy", "sparse", "outliers", "tiny_response", "strong_signal", "rounded_ensemble",
 ]  # fmt: skip
 FAMILIES = ["plain", "noncrossing", "extra_rows", "box", "l1", "group", "convex", "smooth", "bounds", "cost", "mixed"]
 
@@ -32,6 +32,7 @@ def hard_data(kind, rng, rows):
         "dummy_trap": lambda: np.c_[X, np.eye(7)[np.arange(rows) % 7]],
         "duplicated_columns": lambda: np.c_[X, X[:, 0], np.zeros(rows), np.full(rows, 3.0)],
         "ensemble": lambda: np.c_[X, X.mean(axis=1)],
+        "rounded_ensemble": lambda: np.c_[X, X.mean(axis=1)].round(4),
         "polynomial": lambda: np.c_[time, time**2, time**3],
         "integers": X.round,
         "rare_dummy": lambda: np.c_[X, np.isin(np.arange(rows), rng.integers(rows, size=3))],
@@ -47,6 +48,7 @@ def hard_data(kind, rng, rows):
         "constant": lambda: np.full(rows, 4.2),
         "level_shift": lambda: y + 30 * (time > 0.7),
         "outliers": lambda: y + 1e5 * (rng.random(rows) < 0.02),
+        "strong_signal": lambda: 1e4 * signal + (y - signal) / 100,
         "offset": lambda: y + 1e6,
         "tiny_response": lambda: y * 1e-9,
     }.get(kind, lambda: y)()

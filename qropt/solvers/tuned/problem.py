@@ -170,7 +170,7 @@ class Problem:
         for basic, keys in row_owners:
             basic[keys] = basic_rows[row : (row := row + len(keys))]
         for screen, (begin, end) in zip(screens, pairwise(starts), strict=True):
-            screen.advance(step[begin:end], unit)
+            screen.advance(step[begin:end])
         if side is not None:
             side.values += step[starts[-1] : starts[-1] + len(side.values)]
             side.duals = side_terms.duals
@@ -182,11 +182,12 @@ class Problem:
 
     def _unit(self, observations: list[Terms], constraints: list[Terms]) -> float:
         """The scale of the LP's residuals: the usual one, unless a violated constraint will force a long step."""
-        usual = typical_size(np.concatenate([part.residuals for part in observations]))
+        sizes = np.abs(np.concatenate([part.residuals for part in observations]))
+        usual = typical_size(sizes[sizes > 1e-11 * self.design.spread]) or self.design.spread
         forced = max(
             (violations(part.residuals, part.lower, part.upper).max(initial=0.0) for part in constraints), default=0.0
         )
-        return max(usual, 1e-4 * forced, 1e-5 * self.design.spread)
+        return max(usual, 1e-4 * forced, 1e-7 * self.design.spread)
 
 
 def violations(residuals: np.ndarray, lower: np.ndarray, upper: np.ndarray) -> np.ndarray:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from qropt.solvers.tuned.design import Design
+from qropt.solvers.tuned.design import Design, typical_size
 from qropt.solvers.tuned.dual import Terms, entries_of
 from qropt.solvers.tuned.pilot import run_pilot
 
@@ -156,7 +156,7 @@ class Screen:
         )
         return self._terms, balance
 
-    def advance(self, step: np.ndarray, unit: float) -> None:
+    def advance(self, step: np.ndarray) -> None:
         """Take the LP's step, check every residual's sign, and prepare the next LP unless all are right."""
         design, (observed, single) = self.design, self._terms
         self.point[self.free] += step
@@ -183,7 +183,8 @@ class Screen:
             self.proxies, self.proxy_weights = self.proxies[kept], self.proxy_weights[kept]
         else:
             # What is left is the solver's tolerance. Solving again from the new point removes it.
-            self._refined += (rough := np.abs(self.residuals[wrong]).max(initial=0.0) > 1e-7 * unit)
+            rough = len(wrong) and np.abs(self.residuals[wrong]).max() > 1e-9 * typical_size(self.residuals[self.exact])
+            self._refined += bool(rough)
             self.settled = not rough or self._refined > 3
             return
         self.settled = False
