@@ -1,6 +1,6 @@
 """The backtest engine: two workers against one, and memory against the length of the test period.
 
-    python benchmarks/backtest.py [workers] [memory] [--days 365]
+    python benchmarks/backtest.py [workers] [memory] [--days 365 730]
 
 Each run has a fresh process, so the workers' start is part of their time. Two workers need two idle cores.
 """
@@ -79,13 +79,13 @@ def memory() -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", default=["workers", "memory"])
-    parser.add_argument("--days", type=int, default=365)
+    parser.add_argument("--days", type=int, nargs="+", default=[365, 730])
     parser.add_argument("--measure", help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.measure:
         print(json.dumps(measure(*json.loads(options.measure))))
     else:
-        if "workers" in options.parts:
-            workers(options.days)
+        for days in options.days if "workers" in options.parts else ():
+            workers(days)
         if "memory" in options.parts:
             memory()

@@ -1,6 +1,7 @@
 """Run tasks in this process, in joblib's worker processes, or on a Dask cluster."""
 
 import functools
+import gc
 import uuid
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures.process import BrokenProcessPool
@@ -27,16 +28,26 @@ def count_workers(n_jobs: int | None) -> int:
     return 1 if n_jobs is None else n_jobs if n_jobs > 0 else max(joblib.cpu_count() + 1 + n_jobs, 1)
 
 
+def _keyed_in_new_process(work: Callable[..., Any], key: Any, arguments: tuple[Any, ...]) -> tuple[Any, Any]:
+    """Workers start with the collector off, which would scan the modules again and again while they load."""
+    if not gc.isenabled():
+        gc.freeze()
+        gc.enable()
+    return _keyed(work, key, arguments)
+
+
 def _keyed(work: Callable[..., Any], key: Any, arguments: tuple[Any, ...]) -> tuple[Any, Any]:
     return key, work(*arguments)
 
 
 def in_processes(work: Callable[..., Any], tasks: Iterable[Task], workers: int) -> Iterator[tuple[Any, Any]]:
     """Yield (key, result) as tasks finish. Only a few tasks are held in memory at a time."""
-    with joblib.parallel_config("loky", inner_max_num_threads=1, idle_worker_timeout=_IDLE_SECONDS):
+    with joblib.parallel_config(
+        "loky", inner_max_num_threads=1, idle_worker_timeout=_IDLE_SECONDS, initializer=gc.disable
+    ):
         parallel = joblib.Parallel(workers, return_as="generator_unordered", batch_size=1, max_nbytes=None)
     try:
-        yield from parallel(joblib.delayed(_keyed)(work, *task) for task in tasks)
+        yield from parallel(joblib.delayed(_keyed_in_new_process)(work, *task) for task in tasks)
     except BrokenProcessPool as error:
         raise QroptError("A worker process died, perhaps for lack of memory. Try fewer workers (--jobs).") from error
 
