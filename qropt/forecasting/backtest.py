@@ -6,7 +6,6 @@ from functools import cached_property
 from numbers import Integral
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from qropt._errors import InputError
@@ -133,7 +132,11 @@ def _band_coverage(named: dict[str, Forecaster], tables: dict[str, pd.DataFrame]
     first, *others = (
         getattr(each, "coverage", None) if "lower" in tables[name] else None for name, each in named.items()
     )
-    return first if isinstance(first, float) and all(np.array_equal(first, other) for other in others) else None
+    return (
+        first
+        if isinstance(first, float) and all(isinstance(other, float) and other == first for other in others)
+        else None
+    )
 
 
 def _named(forecaster: Any) -> dict[str, Forecaster]:
