@@ -15,11 +15,12 @@ from qropt.data.levels import Quantiles
 from qropt.data.storage import storable
 from qropt.formulations.observations import Observations
 from qropt.formulations.subset_rules import Features, Groups, SubsetRules, check_count, check_rules
-from qropt.regression.base import LinearQuantileEstimator
+from qropt.regression.base import LinearQuantileEstimator, warn_of_collinearity
 from qropt.regression.subset_routes import SubsetAnswer, SubsetFit
 from qropt.solvers.settings import Settings
 from qropt.solvers.solution import require_solution
 from qropt.solvers.subset.ranking import WIDEST_CELL
+from qropt.solvers.tuned.whitening import dependent_columns
 
 _LARGEST_DEFAULT_K = 12
 _ENUMERABLE = 1_000_000
@@ -226,6 +227,10 @@ class BestSubsetQuantileRegressor(LinearQuantileEstimator):
             self.selected_[level] = [observations.features[p] for p in np.flatnonzero(used)]
             groups.setdefault(support, []).append(level)
         self.groups_ = list(groups.values())
+        X, collinear = observations.weighted().X, set()
+        for columns in (np.array(support) for support in groups if support):
+            collinear.update(columns[dependent_columns(X[:, columns], observations.intercept)].tolist())
+        warn_of_collinearity(observations.features, np.array(sorted(collinear)))
 
 
 def path_of(answers: dict[int, SubsetAnswer]) -> SubsetPath:

@@ -5,6 +5,7 @@ import pandas as pd
 import pyomo.environ as pyo
 import pytest
 from scipy import sparse
+from sklearn.utils.estimator_checks import check_estimator
 
 import qropt
 from qropt.solvers.subset.ranking import Ranking
@@ -80,6 +81,20 @@ def test_perfect_fits_end_at_once():
     for y, k in ((X[:, 7] - X[:, 9], 2), (np.full(20, 3.0), 2), (X[:, 5], 3)):
         solution = Subset([0.1, 0.9], k).fit(X, y).solution_
         assert (solution.status, solution.objective) == ("optimal", pytest.approx(0, abs=1e-9))
+
+
+def test_collinearity_is_named_only_where_it_is_chosen(recwarn):
+    X, y = sample(P=3)
+    X[:, 2] = X[:, 0]
+    two = Subset(0.5, 2).fit(X, y)
+    assert not recwarn
+    with pytest.warns(qropt.CollinearityWarning, match="0, 2"):
+        assert Subset(0.5, 3).fit(X, y).loss_ == pytest.approx(two.loss_)
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_scikit_learn_checks():
+    check_estimator(Subset(k=1))
 
 
 def test_sparse_input_and_repeated_rows():

@@ -13,6 +13,7 @@ from qropt.formulations.subset_rules import SubsetRules
 from qropt.solvers.subset.chain import Chain
 from qropt.solvers.subset.fits import Block, Fits, Support
 from qropt.solvers.subset.outlook import Choices, make_outlook
+from qropt.solvers.subset.ranking import WIDEST_CELL
 
 
 class Incumbent(Protocol):
@@ -53,6 +54,7 @@ class Combination:
         least = table.min(axis=1)
         self._worth_knowing = least + (incumbent.cutoff - least.sum()) / 2
         self._serial = itertools.count()
+        self._everything = tuple(sorted(rules.include + rules.candidates))
         self._chain: Chain | None = None
         self.nodes = 0
 
@@ -156,6 +158,18 @@ class Combination:
             node.cost = sum(block.cost for block in node.blocks)
             yield node.cost + self._rest(choices, node.cost - apart)
         yield from self._look_ahead(choices, node.cost, node.cost - apart)
+        if self._crossing_outweighs_sparsity(u + 1):
+            # One LP, in which the next unit has every feature, then bounds all of its supports.
+            relaxed = self._assigned(choices, u) | dict.fromkeys(self._rules.units[u + 1], self._everything)
+            yield parent.cost + self._fits.price(relaxed).cost + self._table[u + 2 :].min(axis=1).sum()
+
+    def _crossing_outweighs_sparsity(self, u: int) -> bool:
+        small = len(self._everything) < min(WIDEST_CELL, len(self._fits.data.y))
+        if u == len(self._table) or not self._fits.linked or not small:
+            return False
+        least = self._table.min(axis=1)
+        sparsity = least[u] - self._fits.price(dict.fromkeys(self._rules.units[u], self._everything)).cost
+        return bool(sparsity < (self._incumbent.cutoff - least.sum()) / (len(least) - 1))
 
     def _rest(self, choices: Choices, added: float) -> float:
         return max(self._outlook.rest(choices), self._chain.rest(choices, added) if self._chain else 0.0)
