@@ -26,7 +26,7 @@ WINDOW = 364
 _HALF_LIFE = 120.0
 _RESTART = 182  # the fading sums restart from a later day this often, so that a forecast needs a bounded history
 _LARGE_ERRORS = ((0.5, 0.5), (1.45, 0.1))  # a size, and the share of the scaled errors that should exceed it
-_FEEDBACK = 0.03
+_FEEDBACK = 0.08
 _MOST_LEVELS = 41
 _LEAST_DAYS, _LEAST_ROWS = 2, 5
 

@@ -105,7 +105,7 @@ def clock_of(index: pd.Index) -> tuple[Clock, int]:
 
 def arrange(y: np.ndarray, pool: np.ndarray, day: np.ndarray, period: np.ndarray, periods: int, end: int) -> Days:
     """Lay out the rows before day ``end``. The hour that autumn repeats is averaged; the one spring skips is NaN."""
-    first = min(int(day[0]), end)
+    first = min(int(day[0]), end - 1)
     values = np.column_stack([y, fill_pool(pool)])[day < end]
     cell = ((day - first) * periods + period)[day < end]
     grid = np.full(((end - first) * periods, values.shape[1]), np.nan)

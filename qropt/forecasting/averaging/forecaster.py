@@ -71,7 +71,7 @@ class AveragingForecaster(Forecaster):
 
     def update(self, y: pd.Series, X: pd.DataFrame | None = None) -> Self:
         """Fit to a longer history. The result is that of ``fit``, but it starts from the last solution."""
-        self._refit(y, X, warn=True)
+        X = self._refit(y, X)
         plan, found = self._plan(), int(self._days.complete.sum(axis=0).max())
         least = min(plan.least_days(name, len(self.forecasts_)) for name, _ in plan.members)
         if found < least:
@@ -79,6 +79,7 @@ class AveragingForecaster(Forecaster):
                 f"The method {self.method!r} needs at least {least} recent days with outcomes and forecasts; "
                 f"the history has {found}."
             )
+        self._warn_of_weaknesses(X)
         return self
 
     def predict(self, horizon: int | None = None, X: pd.DataFrame | None = None) -> pd.DataFrame:
@@ -132,7 +133,8 @@ class AveragingForecaster(Forecaster):
     def _plan(self) -> Plan:
         return Plan.of(self.get_params(deep=False))
 
-    def _refit(self, y: pd.Series, X: pd.DataFrame | None, warn: bool) -> None:
+    def _refit(self, y: pd.Series, X: pd.DataFrame | None) -> pd.DataFrame:
+        """Fit the rule, from the last one where that is safe. Return the checked pool."""
         plan = self._plan()
         y, X = self._take_history(y, X)
         if X is None or not X.shape[1]:
@@ -150,10 +152,7 @@ class AveragingForecaster(Forecaster):
         self._rule, self._wanted = self._method.fit(self._days), np.searchsorted(plan.settings.levels, plan.wanted)
         self.quantiles_, self.forecasts_ = plan.wanted, list(X.columns)
         self.n_days_ = int(self._days.complete.any(axis=1).sum())
-        if warn:
-            _warn_of_filling(X.to_numpy()[-max(self._days.y.size, 1) :], X.columns, "of the history")
-            self._warn_of_thin_tails(plan)
-            self._warn_of_collinearity(plan)
+        return X
 
     def _can_continue(self, days: Days) -> bool:
         """What a method remembers stays valid only if the history has not been rewritten, nor cut short."""
@@ -161,7 +160,11 @@ class AveragingForecaster(Forecaster):
         days, memory = days.last(self._method.memory), self._method.memory
         return (days.first == self._days.first or len(days.y) == memory) and days.continues(self._days)
 
-    def _warn_of_thin_tails(self, plan: Plan) -> None:
+    def _warn_of_weaknesses(self, X: pd.DataFrame) -> None:
+        plan, rows = self._plan(), self._days.pool[self._days.complete]
+        _warn_of_filling(X.to_numpy()[-self._days.y.size :], X.columns, "of the history")
+        if len(rows) > rows.shape[1] + 1 and any(name in ("qra", "lad") for name, _ in plan.members):
+            warn_of_collinearity(self.forecasts_, dependent_columns(rows, plan.settings.intercept))
         outcomes = max(
             min(window or self.n_days_, self.n_days_) * (self._clock.periods if name == "auto" else 1)
             for name, window in plan.members
@@ -174,11 +177,6 @@ class AveragingForecaster(Forecaster):
                 ReliabilityWarning,
                 stacklevel=4,
             )
-
-    def _warn_of_collinearity(self, plan: Plan) -> None:
-        rows = self._days.pool[self._days.complete]
-        if len(rows) > rows.shape[1] + 1 and any(name in ("qra", "lad") for name, _ in plan.members):
-            warn_of_collinearity(self.forecasts_, dependent_columns(rows, plan.settings.intercept))
 
     def _min_history_days(self) -> int:
         windows = [window for _, window in self._plan().members if window and self.window is not None]
@@ -196,7 +194,9 @@ class AveragingForecaster(Forecaster):
         for number, fold in enumerate(chunk):
             # Only fixed weights can be kept between refits: the other rules hold the latest days.
             if fold.refit or not isinstance(self._rule, LinearPoolRule):
-                self._refit(fold.y, fold.X, warn=number == 0)
+                pool = self._refit(fold.y, fold.X)
+                if number == 0:
+                    self._warn_of_weaknesses(pool)
             else:
                 self._take_history(fold.y, fold.X)
             yield self._predict_fold(fold)

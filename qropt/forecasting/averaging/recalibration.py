@@ -24,7 +24,7 @@ class RecalibratedRule:
     asked: np.ndarray  # where to read the inner quantile function for each level
 
     def quantiles(self, pool: np.ndarray, ahead: int = 0) -> np.ndarray:
-        return read_at(self.inner.quantiles(pool, ahead), self.levels, self.asked)
+        return read_at(*_with_tails(self.inner.quantiles(pool, ahead), self.levels), self.asked)
 
 
 class Recalibration:
@@ -61,6 +61,18 @@ class Recalibration:
     def _positions(self, days: Days, day: int) -> np.ndarray:
         """Return the log-odds of the day's outcomes under their forecasts; NaN where these had no width."""
         y, quantiles = days.y[day - days.first], self._rule(days, day).quantiles(days.pool[day - days.first])
-        positions = logit(np.clip(QuantileDistribution(self.levels, np.nan_to_num(quantiles)).cdf(y), 1e-12, 1 - 1e-12))
+        values, levels = _with_tails(np.nan_to_num(quantiles), self.levels)
+        positions = logit(np.clip(QuantileDistribution(levels, values).cdf(y), 1e-12, 1 - 1e-12))
         wide = quantiles[:, -1] - quantiles[:, 0] > 1e-9 * np.abs(quantiles).max(axis=1)
         return np.where(wide & ~np.isnan(y), positions, np.nan)
+
+
+def _with_tails(quantiles: np.ndarray, levels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Add a level at each end, on the exponential tail through the median and the last quantile.
+
+    After a short window the outermost quantiles coincide, and alone they would say that there are no tails.
+    """
+    median, (low, high) = quantiles[:, np.searchsorted(levels, 0.5)], (levels[0], 1 - levels[-1])
+    below = quantiles[:, 0] - (median - quantiles[:, 0]) / np.log2(0.5 / low)
+    above = quantiles[:, -1] + (quantiles[:, -1] - median) / np.log2(0.5 / high)
+    return np.column_stack([below, quantiles, above]), np.concatenate([[low / 2], levels, [1 - high / 2]])
