@@ -30,7 +30,8 @@ def check_size(rows: int, columns: int) -> None:
 
 def check_lags(lags: int | Iterable[int]) -> list[int]:
     """Return distinct increasing lags. A single number ``p`` means lags 1 to ``p``."""
-    if isinstance(lags, numbers.Integral) and lags >= 0:
+    if isinstance(lags, int | np.integer) and lags >= 0:
+        check_size(int(lags), int(lags))  # p lags need more than p rows
         return list(range(1, int(lags) + 1))
     steps = list(lags) if isinstance(lags, Iterable) else [lags]
     for lag in steps:

@@ -95,9 +95,11 @@ class FeatureRecipe:
         self._zone = getattr(table.index, "tz", None)
         self._step: Any = None
         self._lags = make.check_lags(0 if self.lags is None else self.lags)
+        if len(self._lags) >= len(table):
+            raise InputError(f"{len(self._lags):,} lags leave none of the {len(table):,} rows. Use fewer lags.")
         self._choose_columns(table, others)
         self._sources: dict[str, tuple[str, Any]] = {}
-        X, y = self._build(table), _finite(numeric_column(table, self.target_))
+        X, y = self._build(table), _numbers(table, self.target_)
         if X.columns.has_duplicates:
             twice = listing(X.columns[X.columns.duplicated()].unique())
             raise InputError(f"The feature {twice} is asked for twice, or a column already has that name.")
@@ -177,9 +179,9 @@ class FeatureRecipe:
                 yield _dummies(table[find_column(table, name)], str(name), self._levels[name], has_constant)
                 has_constant = True
             else:
-                yield _finite(numeric_column(table[[name]] if name in table else table, name)).to_frame(str(name))
+                yield _numbers(table, name).to_frame(str(name))
         if self._lags:
-            yield self._lagged(numeric_column(table, self.target_), self._lags)
+            yield self._lagged(_numbers(table, self.target_), self._lags)
         for period, harmonics in (self.fourier or {}).items():
             yield self._fourier(table.index, period, harmonics)
         if self.weekdays:
@@ -190,7 +192,7 @@ class FeatureRecipe:
     def _lagged(self, series: pd.Series, lags: list[int]) -> pd.DataFrame:
         if not hasattr(self, "feature_names_") and isinstance(series.index, pd.DatetimeIndex | pd.PeriodIndex):
             self._step = infer_step(series.index)
-        return make.lag_features(_finite(series), lags, step=self._step)
+        return make.lag_features(series, lags, step=self._step)
 
     def _fourier(self, index: pd.Index, period: str, harmonics: int) -> pd.DataFrame:
         clock = make.local_clock(index, "Fourier terms")
@@ -211,10 +213,10 @@ class FeatureRecipe:
         if kind == "calendar":
             return _calendar_variable(table.index, key, self.country)
         if kind == "lag":
-            return self._lagged(numeric_column(table, self.target_), [key]).iloc[:, 0]
+            return self._lagged(_numbers(table, self.target_), [key]).iloc[:, 0]
         if key == self.target_ and not lagged:
             raise InputError(f"The target {key!r} cannot be its own feature. For its past use lag({name}, 1).")
-        return table[find_column(table, key)] if kind == "labels" else _finite(numeric_column(table, key))
+        return table[find_column(table, key)] if kind == "labels" else _numbers(table, key)
 
     def _source_of(self, table: pd.DataFrame, name: str) -> tuple[str, Any]:
         if fold(name) not in map(fold, table.columns):
@@ -235,9 +237,12 @@ def _check_table(table: Any) -> None:
         raise InputError(f"The table has several columns named {listing(table.columns[table.columns.duplicated()])}.")
 
 
-def _finite(column: pd.Series) -> pd.Series:
-    if (infinite := np.isinf(column)).any():
-        raise InputError(f"Column {column.name!r} is infinite in row {infinite.idxmax()}.")
+def _numbers(table: pd.DataFrame, name: Hashable) -> pd.Series:
+    column = table.get(name)
+    if column is None or column.dtype != np.float64:  # the forgiving search is slow on thousands of columns
+        column = numeric_column(table, name)
+    if (infinite := np.isinf(column.to_numpy())).any():
+        raise InputError(f"Column {column.name!r} is infinite in row {column.index[infinite.argmax()]}.")
     return column
 
 

@@ -233,7 +233,7 @@ def _decode(content: Any) -> Any:
 
 
 def _find_class(name: str) -> type:
-    if name not in _classes and name in qropt.__all__:
+    if name not in _classes and name in dir(qropt):
         getattr(qropt, name)  # importing its module marks it
     if name not in _classes and name not in storable_classes():
         raise _UnknownName(repr(name))

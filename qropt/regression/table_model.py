@@ -54,7 +54,10 @@ def predict_complete_rows(estimator: Any, X: pd.DataFrame) -> pd.DataFrame:
     complete = X.notna().all(axis=1).to_numpy()
     lacking = listing(X.columns[X.isna().any()])
     if not complete.any():
-        raise InputError(f"No row has every feature: {lacking} missing. Lags need the earlier rows in the same table.")
+        raise InputError(
+            f"No row to predict has every feature; missing are {lacking}. The table must hold the inputs of these "
+            "rows, and for lags the earlier rows too."
+        )
     if not complete.all():
         message = f"{(~complete).sum():,} of {len(X):,} rows get no prediction, for lack of {lacking}."
         warnings.warn(message, DataWarning, stacklevel=3)

@@ -22,12 +22,12 @@ def test_fit_then_predict_equals_the_library(cli, power):
     X = pd.DataFrame({f"lag_{lag}": power.shift(lag) for lag in range(1, 13)}).dropna()
     fit = qropt.QuantileRegressor([0.1, 0.9]).fit(X, power[X.index])
     result = cli("predict", "m/model.json", "wind.csv", "--out", "p")
-    written = pd.read_csv("p/predictions.csv", index_col="date")
+    written = pd.read_csv("p/predictions.csv", index_col="timestamp")
     assert "12 of 80 rows get no prediction" in result.err and written[:12].isna().all(axis=None)
     np.testing.assert_allclose(written[12:], fit.predict(X))
 
     (row,) = json.loads(cli("predict", "m", "wind.csv", "--ahead", 1, "--json").out)
-    assert pd.Timestamp(row["date"]) == power.index[-1] + pd.DateOffset(months=1)
+    assert pd.Timestamp(row["timestamp"]) == power.index[-1] + pd.DateOffset(months=1)
     np.testing.assert_allclose([[row["q0.1"], row["q0.9"]]], fit.predict([power.to_numpy()[:-13:-1]]))
 
 

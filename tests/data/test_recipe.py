@@ -50,6 +50,7 @@ def test_lags_alone_give_lags_alone(table):
         "np.log(load) + scale(temp) + center(load) + poly(temp, 3)",
         "bs(temp, df=5):sky + cr(load, df=4, constraints='center')",
         ". - zone",
+        "bs(temp, df=4)",
     ],
 )
 def test_formulas_match_formulaic_on_fitted_and_new_rows(right, table, tmp_path):
@@ -148,6 +149,7 @@ def test_a_formula_runs_no_code_even_from_a_stored_file(term, table, tmp_path):
         ({"target": "sky"}, "holds text"),
         ({"target": "price", "features": "price"}, "own feature"),
         ({"target": "price", "lags": [0]}, "lag 0"),
+        ({"target": "price", "lags": 9999}, "fewer lags"),
         ({"target": "price", "lags": [999]}, "None of the 504 rows"),
         ({"target": "price", "fourier": {"day": 13}}, "allows 12"),
         ({"target": "load", "formula": "price ~ temp"}, "only one"),

@@ -9,7 +9,7 @@ from qropt.solvers.program import compile_model
 
 
 def describe_model(model: Any) -> dict[str, Any]:
-    """Count a model's parts, and digest its matrices in the order of their names, which Pyomo's own order cannot upset."""
+    """Count a model's parts, and digest its matrices sorted by name, so that Pyomo's order does not matter."""
     program = compile_model(model)
     rows = np.argsort([constraint.name for constraint in program.constraints])
     columns = np.argsort([variable.name for variable in program.variables])

@@ -50,7 +50,7 @@ class BenchmarkResult:
         return self.runs.copy()
 
     def by_solver(self) -> pd.DataFrame:
-        """Count the solved and wrong runs, and give the shifted geometric mean of solve times, unsolved at the limit."""
+        """Count solved and wrong runs, and give the shifted geometric mean of solve times, unsolved at the limit."""
         runs = self._compared()
         seconds = runs["seconds"].fillna(runs["time_limit"]).astype(float)
         parts = {"runs": 1, "solved": runs["seconds"].notna(), "wrong": runs["check"] == "wrong"}

@@ -27,8 +27,6 @@ OWN_SOLVERS = ("highs", "highs-simplex", "highs-ipm", "scip", "tuned")
 
 _PREFIX = "pyomo:"  # picks Pyomo's interface where qropt has one of the same name
 _STATUS = {"optimal": "optimal", "maxTimeLimit": "time_limit", "infeasible": "infeasible", "unbounded": "unbounded"}
-# Told only through `timelimit=`, these would be killed by Pyomo with no time to report their incumbent.
-_LIMIT_OPTIONS = {"cbc": "sec", "glpk": "tmlim"}
 
 
 def is_available(solver: str) -> bool:
@@ -93,9 +91,9 @@ def _through_pyomo(instance: Instance, solver: str, time_limit: float, ready: Ca
     name, model = solver.removeprefix(_PREFIX), instance.build_model()
     interface = pyo.SolverFactory(name)
     versions = f"{name} {'.'.join(map(str, interface.version() or ()))}"
-    limit: Facts = {"timelimit": time_limit}
-    if name in _LIMIT_OPTIONS:
-        limit = {"options": {_LIMIT_OPTIONS[name]: math.ceil(time_limit)}}
+    # Told through `timelimit=`, these two would be killed by Pyomo with no time to report their incumbent.
+    native = {"cbc": {"sec": time_limit, "timeMode": "elapsed"}, "glpk": {"tmlim": math.ceil(time_limit)}}
+    limit: Facts = {"options": native[name]} if name in native else {"timelimit": time_limit}
     ready()
     began = time.perf_counter()
     try:
