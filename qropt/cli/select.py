@@ -120,9 +120,9 @@ def command(
     if criterion == "nondependent" and gap is None:
         gap = int(max(recipe.lags or [1]))
         note(f"Leaving out {gap} row(s) on each side of every test fold. Change that with --gap.")
-    folding = {"folds": folds, "gap": gap or 0, "one_standard_error": one_se, "n_jobs": jobs, "random_state": seed}
+    folding: dict[str, Any] = {"folds": folds, "gap": gap or 0, "one_standard_error": one_se, "random_state": seed}
     selection = select_model(
-        estimator, X, y, criterion.value, candidates=candidates, sample_weight=sample_weight, **folding
+        estimator, X, y, criterion.value, candidates=candidates, sample_weight=sample_weight, n_jobs=jobs, **folding
     )
     _report_fit(selection.estimator, selection, recipe, out, json)
 

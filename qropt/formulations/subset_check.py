@@ -18,6 +18,14 @@ def warn_of_doubt(model: ConcreteModel) -> None:
         warnings.warn(doubt, SolverWarning, stacklevel=4)
 
 
+def warn_of_infeasible_m(model: ConcreteModel) -> None:
+    """Warn that a model found infeasible might be feasible with a larger M."""
+    block = model.component("subset")
+    if getattr(block, "_limits", None) is not None and block.active:
+        message = f"Constraints that need a slope beyond M make a best-subset model infeasible too. {_CURE}"
+        warnings.warn(message, SolverWarning, stacklevel=4)
+
+
 def big_m_doubt(model: ConcreteModel) -> str | None:
     """Say why the big-M rows of a solved model may have cut off its optimum, or return None."""
     block = model.component("subset")
@@ -31,7 +39,7 @@ def big_m_doubt(model: ConcreteModel) -> str | None:
     if not derived and len(binding := np.flatnonzero(np.abs(beta) >= (1 - 1e-6) * M)):
         q, p = list(block.z)[binding[0]]
         reason = f"M = {M[binding[0]]:g} binds on feature {p!r} at quantile {q:g}"
-    elif not derived:
+    elif not derived or limits.ceiling is None:
         return limits.caveat
     elif (objective := value(model.loss + model.penalty)) > limits.ceiling * (1 + 1e-7) + limits.rounding:
         reason = f"M is proven for losses up to {limits.ceiling:.6g}, but this model's objective is {objective:.6g}"

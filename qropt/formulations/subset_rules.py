@@ -59,7 +59,7 @@ def check_rules(
     count = len(observations.quantiles)
     if contiguous and not isinstance(groups, int | np.integer):
         raise InputError("contiguous needs a number of groups, such as groups=2.")
-    units = tuple((q,) for q in range(count))
+    units: tuple[tuple[int, ...], ...] = tuple((q,) for q in range(count))
     if isinstance(groups, Iterable) and not isinstance(groups, str):
         units = _partition(groups, observations.quantiles)
     elif groups is not None:

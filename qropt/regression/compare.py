@@ -172,7 +172,8 @@ def _lasso_supports(problem: LinearFit, largest: int) -> tuple[dict[Support, flo
     fit or proves them neighbours. Gaps across which the support changes most come first, in case the budget runs out.
     The path ends once it has more than ``largest`` features.
     """
-    weights, found = np.nan_to_num(np.asarray(problem.l1)[0], posinf=0), {}
+    weights = np.nan_to_num(np.asarray(problem.l1)[0], posinf=0)
+    found: dict[Support, float] = {}
 
     def visit(lam: float) -> _Vertex:
         fit = require_solution(problem.solve(lam))

@@ -1,7 +1,6 @@
 """Choosing k or lam by the SIC or by cross-validation: Ruas and Street, sections IV-A and IV-B."""
 
 import warnings
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -92,7 +91,7 @@ def select_model(
     y: Any,
     criterion: Any = "sic",
     *,
-    candidates: Iterable[float] | None = None,
+    candidates: Any = None,
     folds: int = 5,
     gap: int = 0,
     one_standard_error: bool = False,
@@ -124,7 +123,7 @@ def select_model(
     splits = [] if by_sic else list(make_splitter(criterion, folds, gap, random_state).split(data.X, data.y))
     path: SubsetPath | LassoPath
     if isinstance(estimator, BestSubsetQuantileRegressor):
-        sizes = estimator._sizes(data, candidates, smallest=0)  # type: ignore[arg-type]
+        sizes = estimator._sizes(data, candidates, smallest=0)
         if candidates is None and splits:
             sizes = [k for k in sizes if k < min(len(train) for train, _ in splits)] or sizes
         _check_splits(data, splits, max(sizes) + data.intercept)
@@ -136,7 +135,7 @@ def select_model(
             raise KeyboardInterrupt
     else:
         _check_splits(data, splits, 2)
-        lams = None if candidates is None else np.unique(list(np.ravel(candidates)))[::-1]  # type: ignore[arg-type]
+        lams = None if candidates is None else np.unique(candidates)[::-1]
         path = walk_path(estimator._problem(data), lams, None, estimator.post)
         parameter, values = "lam", path.lams
 

@@ -196,7 +196,8 @@ class BestSubsetQuantileRegressor(LinearQuantileEstimator):
 
     def _walk(self, observations: Observations, ks: Iterable[int] | None) -> dict[int, SubsetAnswer]:
         """Solve for each k, starting from the answer before, so that the loss never rises with k."""
-        problem, answers, start = self._problem(observations), {}, None
+        answers: dict[int, SubsetAnswer] = {}
+        problem, start = self._problem(observations), None
         sizes = self._sizes(observations, ks)
         self._warn_if_endless(observations, self._rules(observations, sizes[-1]))
         for k in track(sizes, "Best subsets"):

@@ -2,6 +2,7 @@
 
 import math
 import time
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from qropt._errors import InputError
+from qropt._errors import InputError, SolverWarning
 from qropt._progress import task
 from qropt.formulations.observations import Observations
 from qropt.formulations.subset_big_m import BigM, check_big_m, derive_big_m
@@ -174,10 +175,10 @@ class SubsetFit:
         from qropt.solvers.solve import solve_model
 
         model = self._model(rules, limits)
-        model._after_solve = []  # doubts are settled or passed on here, instead of being warned of twice
         if warm.supports:
             set_start(model, warm.supports, np.asarray(warm.solution.intercept), np.asarray(warm.solution.coef))
-        solution = solve_model(model, Settings(solver, clock.left()))
+        with warnings.catch_warnings(action="ignore", category=SolverWarning):  # doubts are settled or passed on here
+            solution = solve_model(model, Settings(solver, clock.left()))
         if not solution.has_solution:
             return SubsetAnswer(solution, [])
         supports, coef = supports_in(model), np.zeros_like(solution.coef)

@@ -30,7 +30,7 @@ def tight_big_m(data: Observations, rules: SubsetRules, ceiling: float, clock: C
         if clock.left() == 0:
             break
         # The distance at which normal errors would use up the slack. Any other is valid too.
-        density = NormalDist().pdf(NormalDist().inv_cdf(data.quantiles[q]))
+        density = NormalDist().pdf(NormalDist().inv_cdf(float(data.quantiles[q])))
         trial = np.sqrt(2 * slack * (losses[q] + slack)) / (density * len(X) * own_spread[p])
         reach = 0.0
         for sign in (-1, 1):
