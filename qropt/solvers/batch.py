@@ -15,7 +15,7 @@ import numpy as np
 from qropt.solvers.batch_blocks import FEASIBILITY, Blocks, BlockSolver
 from qropt.solvers.batch_window import ABSENT, Scaling, SideRows, Window
 
-_GROUP_CELLS = 300_000  # fits times rows handled together, so that the residuals stay in the cache
+_GROUP_CELLS = 500_000  # fits times rows handled together, so that the residuals stay in the cache
 _ZERO = 1e-9  # a residual below this share of a typical one counts as 0
 _COST = 1e-7 / _ZERO  # brings HiGHS's dual tolerance down to that
 _WORST_INVERSE = 1e7
@@ -139,46 +139,43 @@ class _Group:
     def _optimise(self, window: Window, width: int) -> float:
         """Make every fit optimal. Return the share that needed more than the ``width`` nearest rows."""
         fits = np.arange(len(self.index))
-        distances = window.distances(self.coefficients)
+        distances = window.distances(fits, self.coefficients)
         unit = window.residual_unit(distances)
         unsolved: list[int] = []
         while len(fits):
-            in_basis = np.nonzero(self.index >= 0)
-            in_basis = (in_basis[0], self.index[in_basis])
-            distances[in_basis] = ABSENT
-            below = distances < 0
-            fits, row_lower, row_upper = self._uncertified(window, fits, distances, below, unit)
+            fit, place = np.nonzero(self.index[fits] >= 0)
+            distances[fit, self.index[fits[fit], place]] = ABSENT
+            failed, row_lower, row_upper = self._check(window, fits, distances, unit)
+            fits, before = fits[failed], distances[failed]
             unsolved.append(len(fits))
             if not len(fits):
                 break
-            width = min(width + window.sides, distances.shape[1])
-            near = _nearest(distances[fits], width, window.sides)
-            solved = self._improve(window, fits, near, distances[fits[:, None], near], row_lower, row_upper, unit)
-            if width == distances.shape[1]:
+            width = min(width + window.sides, before.shape[1])
+            each, near = np.arange(len(fits))[:, None], _nearest(before, width, window.sides)
+            solved = self._improve(window, fits, near, before[each, near], row_lower[failed], row_upper[failed], unit)
+            if width == before.shape[1]:
                 break
-            distances = window.distances(self.coefficients)
-            crossed = (distances < 0) != below
-            crossed[in_basis] = crossed[fits[:, None], near] = False
-            suspect = np.flatnonzero(crossed.any(axis=1)[fits])
-            doubted = fits[suspect]
-            solved[suspect] &= ~(crossed[doubted] & (np.abs(distances[doubted]) > _ZERO * unit[doubted, None])).any(1)
-            fits, width = fits[~solved], 3 * width
+            distances = window.distances(fits, self.coefficients[fits])
+            crossed = (distances < 0) != (before < 0)
+            crossed[each, near] = False
+            fit, row = np.divmod(np.flatnonzero(crossed), before.shape[1])
+            solved[fit[(before[fit, row] != ABSENT) & (np.abs(distances[fit, row]) > _ZERO * unit[fits[fit]])]] = False
+            fits, distances, width = fits[~solved], distances[~solved], 3 * width
         self.owner.certified += len(self.index) - unsolved[0]
         return unsolved[1] / unsolved[0] if len(unsolved) > 1 else 0.0
 
-    def _uncertified(
-        self, window: Window, fits: np.ndarray, distances: np.ndarray, below: np.ndarray, unit: np.ndarray
+    def _check(
+        self, window: Window, fits: np.ndarray, distances: np.ndarray, unit: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Return the fits that fail the optimality check, and the range each basic dual value has to move into.
+        """Tell which fits fail the optimality check, and how far down and up each basic dual value may move.
 
         Off the basis, a dual value is at its upper bound below the fit and at its lower bound above it. That fixes the
         basic values, and the fit is optimal if they too are within their bounds.
         """
-        spent = below.reshape(len(window.rows), len(self.levels), -1).astype(float) @ window.weighted
-        rest = (window.total - spent.reshape(window.total.shape))[fits]
+        rest = window.total[fits] - window.weighted_sum(fits, distances < 0)
         failed = np.zeros(len(fits), bool)
         if window.sides:
-            sides = distances[fits, : window.sides]
+            sides = distances[:, : window.sides]
             values = np.where(sides < 0, window.side_upper[fits], window.side_lower[fits])
             values[sides == ABSENT] = 0
             failed = (np.isinf(values) & (np.abs(sides) > _ZERO * unit[fits, None])).any(axis=1)
@@ -188,7 +185,7 @@ class _Group:
         lower, upper = window.bounds(fits, self.index[fits])
         lower, upper = lower - basic, upper - basic
         failed |= ((lower > FEASIBILITY) | (upper < -FEASIBILITY)).any(axis=1)
-        return fits[failed], lower[failed], upper[failed]
+        return failed, lower, upper
 
     def _improve(
         self,

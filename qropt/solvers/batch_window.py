@@ -109,10 +109,24 @@ class Window:
         self._by_reach = np.ascontiguousarray((self.rows / reach[..., None]).mT)
         self._by_reach[:, -1, self.sides :][weights == 0] = ABSENT
 
-    def distances(self, coefficients: np.ndarray) -> np.ndarray:
+    def distances(self, fits: np.ndarray, coefficients: np.ndarray) -> np.ndarray:
         """Return (fits, rows): the residuals, each divided by a positive number of order 1."""
-        factors = np.concatenate([-coefficients, np.ones((len(coefficients), 1))], axis=1)
-        return (factors.reshape(len(self.rows), -1, factors.shape[1]) @ self._by_reach).reshape(len(factors), -1)
+        return self._times(fits, np.concatenate([-coefficients, np.ones((len(fits), 1))], axis=1), self._by_reach)
+
+    def weighted_sum(self, fits: np.ndarray, chosen: np.ndarray) -> np.ndarray:
+        """Return for each fit the sum of w_i x_i over its chosen rows."""
+        return self._times(fits, chosen.astype(float), self.weighted)
+
+    def _times(self, fits: np.ndarray, vectors: np.ndarray, matrices: np.ndarray) -> np.ndarray:
+        """Multiply each fit's vector by the matrix of its series. The fits are in increasing order."""
+        if len(fits) == len(self.series):
+            return (vectors.reshape(len(matrices), -1, vectors.shape[1]) @ matrices).reshape(len(fits), -1)
+        products = np.empty((len(fits), matrices.shape[2]))
+        ends = self.series[fits].searchsorted(np.arange(len(matrices) + 1)).tolist()
+        for matrix, start, stop in zip(matrices, ends, ends[1:], strict=False):
+            if start < stop:
+                np.matmul(vectors[start:stop], matrix, out=products[start:stop])
+        return products
 
     def bounds(self, fits: np.ndarray, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return the bounds on a for some rows of each fit. Row -1 stands for one that is not in the window."""

@@ -12,8 +12,8 @@ from qropt.forecasting.averaging.mixing import read_at
 
 DAYS = 91
 HALF_LIFE = 28.0
-_PRIOR_DAYS = 3.0  # the weight of the method's own levels, against that of its record
-_REACH = 5.0  # how far a level may move, in log-odds
+_PRIOR_DAYS = 1.0  # the weight of the method's own levels, against that of its record
+_REACH = 10.0  # how far a level may move, in log-odds
 
 
 @storable
