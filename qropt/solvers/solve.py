@@ -15,10 +15,10 @@ from qropt.formulations.subset import tighter_big_m
 from qropt.solvers.highs import run_highs
 from qropt.solvers.program import LinearProgram, Outcome, compile_model
 from qropt.solvers.scaling import choose_scaling
-from qropt.solvers.settings import PROVEN_GAP, Settings
+from qropt.solvers.settings import Settings
 from qropt.solvers.solution import OptimalityCheck, Solution
 
-_FEASIBLE = 1e-6  # the solvers' own tolerance for rows
+_FEASIBLE = 1e-6  # the solvers' own tolerance
 
 
 def solve(
@@ -184,7 +184,7 @@ def _checked(solution: Solution, program: LinearProgram, x: np.ndarray, settings
     violation = float((excess / np.maximum(sizes, 1 / scaling.rows)).max(initial=0.0))
     # Near an objective of zero a relative gap means nothing, and the solver's absolute tolerance decides.
     gap = abs(solution.objective - solution.bound) / max(abs(solution.objective), scaling.objective)
-    proven = gap <= (_FEASIBLE if program.is_discrete else PROVEN_GAP)
+    proven = gap <= _FEASIBLE
     passed = proven and violation <= 10 * _FEASIBLE
     allowed_gap = settings.gap or any("gap" in name for name in settings.options or {})
     status = "optimal" if passed else "gap_limit" if allowed_gap and not proven else "inexact"

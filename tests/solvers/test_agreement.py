@@ -42,7 +42,7 @@ def hard_data(kind, rng, rows):
     signal = X @ rng.normal(size=X.shape[1])
     y = signal + rng.standard_t(3, rows) * (1 + np.minimum(np.abs(X[:, 0]), 3))
     y = {
-        "half_zeros": lambda: np.where(rng.random(rows) < 0.5, 0, np.abs(y)),
+        "half_zeros": lambda: np.abs(y) * np.where(rng.random(rows) < 0.5, rng.choice([0, 1e-16]), 1),
         "integers": lambda: (y / 3).round(),
         "noise_free": lambda: signal + 1,
         "constant": lambda: np.full(rows, 4.2),
@@ -124,3 +124,12 @@ def test_tuned_route_reaches_the_complete_optimum(seed):
     assert tuned.status == "optimal"
     assert tuned.objective == pytest.approx(complete.objective, rel=1e-7, abs=rounding)
     assert data.losses(tuned.intercept, tuned.coef).sum() == pytest.approx(tuned.loss, rel=1e-7, abs=rounding)
+
+
+def test_a_penalised_slope_enters_when_only_feasibility_needs_it():
+    def steep(model):
+        model.beta[0.25, 0].setlb(5)
+
+    data = check_observations([[1.0], [2.0], [3.0]], [0, 0, 0], [0.25, 0.75], intercept=False)
+    solution = LinearFit(data, Settings(), noncrossing=True, extend=steep, l1=np.ones((2, 1))).solve(100.0)
+    assert solution.coef == pytest.approx(np.full((2, 1), 5))

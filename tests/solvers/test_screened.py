@@ -30,13 +30,26 @@ def tall(kind, rows, width=4):
     y = X.sum(axis=1) + rng.standard_t(3, rows) + 40 * (kind == "level_shift") * (np.arange(rows) > 0.8 * rows)
     if kind == "half_zeros":
         y = np.where(np.arange(rows) % 24 < 12, 0, np.abs(y))
+    if kind == "solar":
+        y = np.abs(y) * np.maximum(0, np.sin((np.arange(rows) % 24 - 6) / 12 * np.pi))
     if kind == "integers":
         X, y = X.round(), y.round()
     order = {"sorted": np.argsort(y), "duplicated": rng.integers(50, size=rows)}.get(kind, slice(None))
     return X[order], y[order], rng.lognormal(0, 3, rows) if kind == "weights" else None
 
 
-KINDS = ["plain", "cauchy", "rare_dummy", "level_shift", "half_zeros", "integers", "sorted", "duplicated", "weights"]
+KINDS = [
+    "plain",
+    "cauchy",
+    "rare_dummy",
+    "level_shift",
+    "half_zeros",
+    "solar",
+    "integers",
+    "sorted",
+    "duplicated",
+    "weights",
+]
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -41,7 +41,7 @@ class Design:
         self.tied = np.count_nonzero(glimpse[1:] == glimpse[:-1]) > len(glimpse) / 20
         self.level = float(glimpse[len(glimpse) // 2]) * self.lead
         self.response = observations.y - self.level
-        self.spread = typical_size(glimpse - self.level) or typical_size(self.response) or 1.0
+        self.spread = _spread(glimpse - self.level) or _spread(self.response) or 1.0
         self.unweighted = not self.weights.strides[0] and self.weights[0] == 1
         # The heaviest rows may be fitted exactly, so the next heaviest sets the scale of the duals.
         rank = max(self.count - 2 - self.width, self.count // 2)
@@ -125,6 +125,13 @@ def typical_size(values: np.ndarray) -> float:
     """The median magnitude of the non-zero values, or 0 if there are none."""
     sizes = np.abs(values[values != 0])
     return float(np.partition(sizes, len(sizes) // 2)[len(sizes) // 2]) if len(sizes) else 0.0
+
+
+def _spread(deviations: np.ndarray) -> float:
+    """The typical size, leaving out dust such as sin(pi) that stands for zero."""
+    sizes = np.abs(deviations)
+    large = np.partition(sizes, rank := int(0.98 * (len(sizes) - 1) + 0.5))[rank]
+    return typical_size(sizes[sizes > 1e-10 * large])
 
 
 def _best_format(X: Any) -> Any:

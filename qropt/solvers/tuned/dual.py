@@ -103,9 +103,10 @@ class DualSolver:
                 status, duals, prices = self._run_highs(self._highs, *problem, basic, basic_rows)
             if status not in ("optimal", "time_limit"):
                 # Numerical trouble, or a verdict that ends the fit: ask again from scratch, with HiGHS's own scaling.
-                basic[:] = False
+                basic[:], shrink = False, max(np.abs(cost).max(initial=0.0) / 1e6, 1.0)
                 careful = self._new_highs({"presolve": "off", "small_matrix_value": 1e-12})
-                status, duals, prices = self._run_highs(careful, *problem, basic, basic_rows)
+                status, duals, prices = self._run_highs(careful, cost / shrink, *problem[1:], basic, basic_rows)
+                prices = prices * shrink
         self.seconds += time.perf_counter() - began
         if status == "error":
             raise SolverError(f"{self.settings.solver} failed on this problem. Try the other solver.")

@@ -75,7 +75,10 @@ class Problem:
             for _ in range(_MOST_ROUNDS):
                 for first, last in self._linked_runs():
                     settled = all(screen.settled for screen in self.screens[first:last])
-                    if not settled and (status := self._solve_run(first, last, linked=True)) != "optimal":
+                    status = "optimal" if settled else self._solve_run(first, last, linked=True)
+                    if status == "infeasible" and self._admit_all():
+                        status = self._solve_run(first, last, linked=True)
+                    if status != "optimal":
                         return status
                 advance(1)
                 if not self._extend() and all(screen.settled for screen in self.screens):
@@ -119,6 +122,13 @@ class Problem:
             if crossings.generate():
                 crossings.low.settled, extended = False, True
         return extended
+
+    def _admit_all(self) -> bool:
+        """Constraints may need a feature that is still held at zero, and an infeasible LP has no gradient to name it."""
+        waiting = [(screen, np.flatnonzero(screen.allowed & ~screen.free)) for screen in self.screens]
+        for screen, coordinates in waiting:
+            screen.admit(coordinates)
+        return any(len(coordinates) for _, coordinates in waiting)
 
     def _admit_features(self) -> bool:
         waiting = np.array([screen.allowed & ~screen.free for screen in self.screens])

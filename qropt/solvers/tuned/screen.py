@@ -110,6 +110,8 @@ class Screen:
         distances[self._pinned] = 0
         distances[self.basic[: design.count]] = -1  # keeping them keeps the basis
         edges = [size]
+        if len(ties) > size / 2:  # ties alone may see few directions, as nights do with solar power
+            span = design.count
         while edges[-1] < min(span, design.count):
             edges.append(min(_SHELL_GROWTH * edges[-1], design.count))
         order = np.argpartition(distances, edges[-1] - 1)[: edges[-1]]
@@ -121,7 +123,7 @@ class Screen:
             self.proxy_weights = np.concatenate(
                 [self.proxy_weights, np.full(len(picked), (outer - inner) / len(picked))]
             )
-        self._fit_box(distances[order[-1:]])
+        self._fit_box(distances[order[int(0.9 * len(order)) :][:1]])
 
     def terms(self, first_row: int) -> tuple[list[Terms], np.ndarray]:
         """Return this quantile's columns, and what they must balance."""
@@ -209,10 +211,12 @@ class Screen:
         self._refocused, self._piloted = self._refocused + 1, False
         if boxed and moved < self.size:
             self._boost *= 2 if moved else 8
-        elif moved == 0:  # the fit stands, but more of its ties must share the balance
+        else:
+            self._boost = 1.0
+        if moved == 0 and not boxed:  # the fit stands, but more of its ties must share the balance
             self._growth *= 2
         if self._refocused > 2:  # growing without end makes the method finite: in the end the LP holds every row
-            self._growth *= 1.25
+            self._growth *= 1.25 if self.design.count > 30 * self.size else 2
         self.focus((16 if boxed and moved > self.size else 4) * max(moved, self.size))
 
     def _fit_box(self, residuals: np.ndarray) -> None:
