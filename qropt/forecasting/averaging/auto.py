@@ -37,7 +37,7 @@ class ErrorModel:
 
     def __init__(self, periods: int, day: int) -> None:
         self.day, self.recent = day, RecentDays(periods)
-        penalty = 50 * max(periods / 24, 0.5)
+        penalty = 35 * max(periods / 24, 0.5)
         self.slow_bias, self.quick_bias = FadingRidge(240, penalty), FadingRidge(21, penalty)
         self.size = FadingRidge(240, penalty, free_intercept=True)
         self.widening = 0.0

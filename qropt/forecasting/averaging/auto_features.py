@@ -64,7 +64,10 @@ class RecentDays:
         early, weekday = np.exp(-self.hours / 6), (day + 3) % 7
         pull, wide_pull, scatter = self._pull_of_recent_prices(centre, unit)
         local_bias, local_size = self._errors_at_this_level(centre, _KEPT_DAYS)
+        under, stretch, over = self._distortion(centre + np.outer([-1, 0, 1], unit), 14)
         in_prices = [
+            stretch,
+            self._distortion(centre, 4),
             *(pool.T - centre),
             pool @ latest_weights - centre,
             self.late_error,
@@ -106,6 +109,7 @@ class RecentDays:
             np.arcsinh(above / unit),
             early**2,
             weekday >= 5,
+            np.log(np.maximum(1 + (over - under) / (2 * unit), 0) + 0.3),
             np.log(scatter),
             np.log(local_size),
         ]
@@ -145,6 +149,12 @@ class RecentDays:
         self.y, self.centre, self.scaled = (
             np.vstack([new, old[:-1]]) for new, old in ((y, self.y), (centre, self.centre), (scaled, self.scaled))
         )
+
+    def _distortion(self, at: np.ndarray, days: int) -> np.ndarray:
+        """Match recent forecasts to recent outcomes by rank, and return how far that moves a forecast of ``at``."""
+        known = ~np.isnan(self.y[:days] + self.centre[:days])
+        forecasts, outcomes = np.sort(self.centre[:days][known]), np.sort(self.y[:days][known])
+        return np.interp(at, forecasts, outcomes - forecasts) if known.any() else np.zeros(at.shape)
 
     def _pull_of_recent_prices(self, centre: np.ndarray, unit: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Prices bunch where the supply curve is flat. Return the way to the nearby bunch, and how loose it is."""
