@@ -12,6 +12,7 @@ import pyomo.environ as pyo
 from qropt._errors import InputError, SolverError, SolverWarning
 from qropt.formulations.quantile import is_quantile_model, observations_of
 from qropt.formulations.subset import tighter_big_m
+from qropt.formulations.subset_check import warn_of_infeasible_m
 from qropt.solvers.highs import run_highs
 from qropt.solvers.program import LinearProgram, Outcome, compile_model
 from qropt.solvers.scaling import choose_scaling
@@ -54,6 +55,8 @@ def solve_model(model: pyo.ConcreteModel, settings: Settings) -> Solution:
     if solution.has_solution:
         for check in getattr(model, "_after_solve", []):
             check(model)
+    elif solution.status == "infeasible" and is_quantile_model(model):
+        warn_of_infeasible_m(model)
     return solution
 
 

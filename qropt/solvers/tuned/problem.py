@@ -124,7 +124,7 @@ class Problem:
         return extended
 
     def _admit_all(self) -> bool:
-        """Constraints may need a feature that is still held at zero, and an infeasible LP has no gradient to name it."""
+        """Constraints may need a feature that is held at zero, and an infeasible LP has no gradient to name it."""
         waiting = [(screen, np.flatnonzero(screen.allowed & ~screen.free)) for screen in self.screens]
         for screen, coordinates in waiting:
             screen.admit(coordinates)

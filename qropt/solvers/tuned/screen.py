@@ -106,6 +106,8 @@ class Screen:
             return
         distances = np.abs(self.residuals) / (1.0 if design.influence is None else design.influence)
         ties = np.flatnonzero(distances <= noise)
+        if len(ties) == design.count:  # a perfect fit, which slopes of zero balance
+            self._set_slopes(ties, np.zeros(len(ties)))
         distances[ties] = noise * self.rng.random(len(ties))
         distances[self._pinned] = 0
         distances[self.basic[: design.count]] = -1  # keeping them keeps the basis
