@@ -99,6 +99,11 @@ def test_what_breaks_the_proof_of_m_is_named(edit, reason):
         solved(X, y, edit=edit, k=1)
 
 
+def test_infeasibility_that_m_may_cause_is_not_silent():
+    with pytest.warns(qropt.SolverWarning, match="beyond M"):
+        assert solved(*sample(), edit=lambda model: model.beta[0.5, 0].setlb(1e4), k=1).status == "infeasible"
+
+
 def test_an_m_that_cannot_be_proven_says_so():
     with pytest.warns(qropt.SolverWarning, match="estimated, not proven"):
         solved(*sample(5, 40), k=4)
