@@ -100,7 +100,7 @@ class Auto:
         self.memory = None if self.window is None else max(self.window, WINDOW) + _RESTART
         self.fitted_levels = self.levels
         if len(self.levels) > _MOST_LEVELS:
-            self.fitted_levels = expit(np.linspace(*logit(self.levels[[0, -1]]), _MOST_LEVELS))
+            self.fitted_levels = expit(np.linspace(logit(self.levels[0]), logit(self.levels[-1]), _MOST_LEVELS))
         self.start: int | None = None
 
     def fit(self, days: Days) -> AutoRule:

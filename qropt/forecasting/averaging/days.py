@@ -114,8 +114,8 @@ def arrange(y: np.ndarray, pool: np.ndarray, day: np.ndarray, period: np.ndarray
     if repeated.any():
         means = pd.DataFrame(values[repeated]).groupby(cell[repeated]).mean()
         grid[means.index] = means
-    grid = grid.reshape(end - first, periods, values.shape[1])
-    return Days(grid[..., 0], grid[..., 1:], first)
+    by_day = grid.reshape(end - first, periods, values.shape[1])
+    return Days(by_day[..., 0], by_day[..., 1:], first)
 
 
 def fill_pool(pool: np.ndarray) -> np.ndarray:

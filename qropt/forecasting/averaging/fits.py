@@ -128,4 +128,5 @@ class PeriodFits:
         extend = self._declare if settings.builders else None
         fit = LinearFit(data, SolverSettings(), settings.noncrossing, extend=extend, l1=l1)
         solution = require_solution(fit.solve(lam=1.0))
+        assert solution.intercept is not None and solution.coef is not None
         return np.column_stack([solution.intercept, solution.coef])
