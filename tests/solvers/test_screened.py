@@ -131,3 +131,14 @@ def test_thousands_of_solves_in_workers_match_one_process():
     here = batch(0) + batch(1750)
     there = joblib.Parallel(n_jobs=2, timeout=240)(joblib.delayed(batch)(first) for first in range(0, 2000, 250))
     assert there[0] + there[-1] == here
+
+
+@pytest.mark.parametrize(("tau", "dropped"), [(0.1, [13, 14, 15, 24, 25, 27, 28]), (0.9, [23, 24, 28])])
+def test_hour_dummies_on_solar_power_do_not_stall(tau, dropped):
+    rng, hour = np.random.default_rng(0), np.arange(3000) % 24
+    X = np.c_[np.eye(24)[hour], rng.normal(size=(3000, 6))]
+    y = np.maximum(0, np.sin((hour - 6) / 12 * np.pi)) * (5 + X[:, 24] + rng.normal(size=3000))
+    X = np.delete(X, dropped, axis=1)
+    solution = solve_screened(check_observations(X, y, tau))
+    assert solution.objective == pytest.approx(unscreened_loss(X, y, tau), rel=1e-8)
+    assert solution.iterations < 5000

@@ -67,6 +67,7 @@ class DualSolver:
     def __init__(self, settings: Settings) -> None:
         self.settings, self.seconds, self.iterations = settings, 0.0, 0
         self.deadline = time.perf_counter() + (np.inf if settings.time_limit is None else settings.time_limit)
+        self._keeps_basis = "presolve" not in (settings.options or {})
         self._highs = self._new_highs(_FAST) if settings.solver == "highs" else None
 
     def solve(
@@ -94,6 +95,9 @@ class DualSolver:
             basic = (duals > problem[1][0]) & (duals < problem[1][1]) if status == "optimal" else basic
             self.iterations += pivots
         else:
+            set_options(
+                self._highs, {"simplex_iteration_limit": 1000 + 20 * len(balance)}
+            )  # far beyond this is a stall
             if restated := precondition(problem[3], problem[2], np.where(basic, 0.0, np.abs(cost))):
                 basic, basic_rows[:] = restated.basic, False
                 parts = *problem[:2], restated.balance, restated.columns
@@ -102,9 +106,11 @@ class DualSolver:
             else:
                 status, duals, prices = self._run_highs(self._highs, *problem, basic, basic_rows)
             if status not in ("optimal", "time_limit"):
-                # Numerical trouble, or a verdict that ends the fit: ask again from scratch, with HiGHS's own scaling.
+                # Ask again from scratch, with HiGHS's own scaling, before giving up or trusting a verdict that ends
+                # the fit. Ties can stall the simplex method, but not the interior-point one.
+                method = "ipm" if status == "limit" else "simplex"
                 basic[:], shrink = False, max(np.abs(cost).max(initial=0.0) / 1e6, 1.0)
-                careful = self._new_highs({"presolve": "off", "small_matrix_value": 1e-12})
+                careful = self._new_highs({"presolve": "off", "solver": method, "small_matrix_value": 1e-12})
                 status, duals, prices = self._run_highs(careful, cost / shrink, *problem[1:], basic, basic_rows)
                 prices = prices * shrink
         self.seconds += time.perf_counter() - began
@@ -146,7 +152,8 @@ class DualSolver:
         self.iterations += max(highs.getInfoValue("simplex_iteration_count")[1], 0)
         if status == "optimal":
             basic[:], basic_rows[:] = False, False
-            if highs.getNumNz():  # without entries HiGHS keeps no factorisation, and asking for one crashes it
+            # Asking for the basis crashes HiGHS unless its simplex method has factorised one.
+            if highs.getNumNz() and highs.getOptionValue("solver")[1] == "simplex" and self._keeps_basis:
                 members = highs.getBasicVariables()[1]
                 basic[members[members >= 0]], basic_rows[-1 - members[members < 0]] = True, True
         return status, np.array(solution.col_value), np.array(solution.row_dual)

@@ -8,7 +8,7 @@ import numpy as np
 from qropt._errors import SolverError
 from qropt._progress import task
 from qropt.solvers.program import LinearProgram
-from qropt.solvers.tuned.design import Design, typical_size
+from qropt.solvers.tuned.design import Design
 from qropt.solvers.tuned.dual import DualSolver, Terms
 from qropt.solvers.tuned.links import Crossings, GroupPenalty, Side
 from qropt.solvers.tuned.screen import Screen
@@ -172,6 +172,8 @@ class Problem:
             row_owners.append((group.basic_rows, features))
 
         unit = self._unit([parts[0] for parts in own], constraints)
+        if rough := [screen.roughness for screen in screens if screen.roughness and not screen.settled]:
+            unit = min(unit, 1e5 * max(rough))
         basic_rows = np.concatenate([basic[keys] for basic, keys in row_owners])
         status, step = self.solver.solve(terms + constraints, balance, basic_rows, unit, self.design.weight_unit)
         if status != "optimal":
@@ -193,7 +195,9 @@ class Problem:
     def _unit(self, observations: list[Terms], constraints: list[Terms]) -> float:
         """The scale of the LP's residuals: the usual one, unless a violated constraint will force a long step."""
         sizes = np.abs(np.concatenate([part.residuals for part in observations]))
-        usual = typical_size(sizes[sizes > 1e-11 * self.design.spread]) or self.design.spread
+        sizes = np.sort(sizes[sizes > 1e-11 * self.design.spread])
+        # Most residuals may be ties but for rounding, so the larger ones have a say too.
+        usual = max(sizes[len(sizes) // 2], 1e-2 * sizes[int(0.85 * len(sizes))]) if len(sizes) else self.design.spread
         forced = max(
             (violations(part.residuals, part.lower, part.upper).max(initial=0.0) for part in constraints), default=0.0
         )

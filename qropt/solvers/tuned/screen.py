@@ -37,6 +37,7 @@ class Screen:
         self.exact = self.proxies = self._pinned = np.zeros(0, int)
         self.proxy_weights = np.zeros(0)
         self.settled, self.radius = False, design.spread
+        self.roughness = 0.0  # the largest residual whose sign the solver left wrong
         self._rng: Any = None
         self._piloted = False
         self._growth, self._boost, self._refocused, self._refined = 1.0, 1.0, 0, 0
@@ -108,12 +109,13 @@ class Screen:
         ties = np.flatnonzero(distances <= noise)
         if len(ties) == design.count:  # a perfect fit, which slopes of zero balance
             self._set_slopes(ties, np.zeros(len(ties)))
+            span = size
+        elif len(ties) > size / 2:  # ties alone may see few directions, as nights do with solar power
+            span = design.count
         distances[ties] = noise * self.rng.random(len(ties))
         distances[self._pinned] = 0
         distances[self.basic[: design.count]] = -1  # keeping them keeps the basis
         edges = [size]
-        if len(ties) > size / 2:  # ties alone may see few directions, as nights do with solar power
-            span = design.count
         while edges[-1] < min(span, design.count):
             edges.append(min(_SHELL_GROWTH * edges[-1], design.count))
         order = np.argpartition(distances, edges[-1] - 1)[: edges[-1]]
@@ -187,11 +189,12 @@ class Screen:
             self.proxies, self.proxy_weights = self.proxies[kept], self.proxy_weights[kept]
         else:
             # What is left is the solver's tolerance. Solving again from the new point removes it.
-            rough = len(wrong) and np.abs(self.residuals[wrong]).max() > 1e-9 * typical_size(self.residuals[self.exact])
+            self.roughness = np.abs(self.residuals[wrong]).max(initial=0.0)
+            rough = self.roughness > 0 and self.roughness > 1e-9 * typical_size(self.residuals[self.exact])
             self._refined += bool(rough)
             self.settled = not rough or self._refined > 3
             return
-        self.settled = False
+        self.settled, self.roughness = False, 0.0
 
     def wrong_signs(self, tolerance: float) -> np.ndarray:
         """The rows whose slope does not fit the sign of their residual."""
