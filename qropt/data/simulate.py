@@ -37,7 +37,7 @@ def simulate_market(days: int = 200, random_state: Any = 0) -> pd.DataFrame:
     index = pd.date_range("2024-01-01", periods=hours, freq="h", name="timestamp")
     hour = index.hour.to_numpy()
     peaks = np.exp(-(((hour - 8) / 2.5) ** 2)) + 1.3 * np.exp(-(((hour - 19) / 2.5) ** 2))
-    load = 28 * peaks - 12 * (index.dayofweek.to_numpy() >= 5)
+    load = 28 * peaks - 12 * (index.day_of_week.to_numpy() >= 5)
     wind = 3 * _autoregression(0.985, rng.standard_normal(hours))
     expected = 55 + load - wind
     volatility = np.repeat(np.exp(0.15 * _autoregression(0.9, rng.standard_normal(days))), 24) * (1 + peaks / 2)
