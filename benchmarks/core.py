@@ -69,6 +69,9 @@ def time_r(method: str) -> Callable[..., tuple[float, Any]]:
         script = R_TIMER.format(call=f"rq.fit.{method}(X, y, tau = {tau})")
         if method == "sfn":
             script = script.replace("cbind(1, X)", "SparseM::as.matrix.csr(cbind(1, X))")
+            script = script.replace(
+                "tau = ", "control = sfn.control(tmpmax = 1e6, nnzlmax = 1e6, nsubmax = 1e6), tau = "
+            )
         seconds, *coefficients = run_r(script, X=X.toarray() if sparse.issparse(X) else X, y=y)
         return seconds, coefficients
 
@@ -112,7 +115,7 @@ def time_pyqreg(X: Any, y: np.ndarray, tau: float) -> tuple[float, Any]:
 
 # Each peer's timer, and the module that shows whether it is installed.
 PEERS = {
-    **{f"R {method}": (time_r(method), None) for method in ("br", "fn", "pfn", "sfn")},
+    **{f"R {method}": (time_r(method), None) for method in ("br", "fnb", "pfn", "sfn")},
     "scikit-learn": (time_scikit_learn, "sklearn"),
     "statsmodels": (time_statsmodels, "statsmodels"),
     "pinball-qr": (time_pinball, "pinball"),
@@ -138,8 +141,8 @@ def compare(title: str, X: Any, y: np.ndarray, tau: float, peers: list[str]) -> 
 
 def tall() -> None:
     fast = ["R pfn", "pinball-qr", "pyqreg2"]
-    compare("10,000 x 20", *tall_data(10_000), 0.9, [*fast, "R fn", "statsmodels", "scikit-learn"])
-    small = compare("100,000 x 20", *tall_data(100_000), 0.9, [*fast, "R fn", "statsmodels"])
+    compare("10,000 x 20", *tall_data(10_000), 0.9, [*fast, "R fnb", "statsmodels", "scikit-learn"])
+    small = compare("100,000 x 20", *tall_data(100_000), 0.9, [*fast, "R fnb", "statsmodels"])
     large = compare("1,000,000 x 20", *tall_data(1_000_000), 0.9, fast)
     compare("1,000,000 x 20", *tall_data(1_000_000), 0.5, fast)
     print(f"\nTen times the rows cost {large / small:.1f} times the time.")
@@ -147,8 +150,8 @@ def tall() -> None:
 
 def awkward() -> None:
     others = ["pinball-qr", "pyqreg2"]
-    compare("300 x 5", *tall_data(300, 5), 0.9, ["R br", "R fn", *others, "statsmodels", "scikit-learn"])
-    compare("5,000 x 500", *tall_data(5000, 500), 0.5, ["R fn", *others])
+    compare("300 x 5", *tall_data(300, 5), 0.9, ["R br", "R fnb", *others, "statsmodels", "scikit-learn"])
+    compare("5,000 x 500", *tall_data(5000, 500), 0.5, ["R fnb", *others])
     compare("50,000 x 489 sparse dummies", *dummy_data(50_000), 0.5, ["R sfn"])
 
 

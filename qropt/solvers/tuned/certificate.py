@@ -53,11 +53,11 @@ def certify(problem: Problem) -> Certificate:
     wrong_signs = 0
     for screen in screens:
         weighted = screen.residuals if design.unweighted else design.weights * screen.residuals
-        signs = screen.tau - (screen.residuals < 0)
+        signs = screen.signs()
         loss += float(weighted @ signs)
+        wrong_signs += len(screen.wrong_signs(signs, PROVEN_GAP * size))
         signs -= screen.slopes
         slack += float(weighted @ signs)
-        wrong_signs += len(screen.wrong_signs(PROVEN_GAP * size))
 
     # The dual is feasible if the pulls on each free coordinate cancel, and no waiting one exceeds its penalty.
     held_back = np.array([screen.l1_duals for screen in screens]) if group is None else group.pull

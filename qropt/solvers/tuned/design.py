@@ -10,7 +10,7 @@ from qropt.formulations.observations import Observations
 from qropt.solvers.tuned.whitening import whiten
 
 _WORTH_STORING = 400_000  # entries up to which the transformed matrix is simply kept
-_CHUNK = 8192
+_CHUNK, _SWEPT = 8192, 32_768
 
 
 class Design:
@@ -64,8 +64,49 @@ class Design:
     def rows(self, positions: np.ndarray) -> Any:
         """Return rows of Z."""
         if self.stored is not None:
-            return self.stored[positions] if self.sparse else self.stored.take(positions, axis=0)
-        return self.transform(self.X.take(positions, axis=0) if self.X.flags.c_contiguous else self.X[positions])
+            return take_rows(self.stored, positions)
+        return self._transform_benign(take_rows(self.X, positions))
+
+    def sweep(
+        self, point: np.ndarray, tau: float, edge: float, shake: np.ndarray | None
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray, Any]:
+        """In one pass, find the rows within ``edge`` of the fit and give every other row the slope of its sign.
+
+        Return the slopes, their gradient, the near rows' positions and their rows of Z. Each chunk of X is used three
+        times while it is in the cache.
+        """
+        if self.stored is not None:
+            source, vector, shift = self.stored, point, 0.0
+        else:
+            intercept, vector = self.coefficients(point)
+            source, shift = self.X, intercept - self.level
+        slopes, pull, total, positions, rows = np.empty(self.count), np.zeros(len(vector)), 0.0, [], []
+        for start in range(0, self.count, _SWEPT):
+            part = slice(start, start + _SWEPT)
+            block = source[part]
+            residuals = self.response[part] - block @ vector
+            residuals -= shift if shake is None else shift - shake[part]
+            signs = np.subtract(tau, residuals < 0, out=slopes[part])
+            near = np.flatnonzero(np.abs(residuals) <= edge * (1 if self.influence is None else self.influence[part]))
+            signs[near] = 0
+            duals = signs if self.unweighted else signs * self.weights[part]
+            pull += duals @ block
+            total += duals.sum()
+            positions.append(start + near)
+            rows.append(take_rows(block, near))
+        Z = sparse.vstack(rows, format="csr") if self.sparse else np.concatenate(rows)
+        if self.stored is None:
+            pull, Z = self._gradient_from(pull, total), self._transform_benign(Z)
+        return slopes, pull, np.concatenate(positions), Z
+
+    def _transform_benign(self, rows: np.ndarray) -> np.ndarray:
+        """As ``transform``, but centring afterwards, which is quicker and costs a benign X no digits that matter."""
+        Z = rows @ np.column_stack([np.zeros((len(self.centre), self.lead)), self.forward])
+        Z += np.concatenate([[1.0][: self.lead], -self.centre @ self.forward])
+        return Z
+
+    def _gradient_from(self, pull: np.ndarray, total: float) -> np.ndarray:
+        return np.concatenate([[total][: self.lead], (pull - total * self.centre) @ self.forward])
 
     def residuals(self, point: np.ndarray) -> np.ndarray:
         """Return ``response - Z @ point``."""
@@ -84,8 +125,7 @@ class Design:
         duals = slopes if self.unweighted else self.weights * slopes
         if self.stored is not None:
             return duals @ self.stored
-        total = duals.sum()
-        return np.concatenate([[total][: self.lead], (duals @ self.X - total * self.centre) @ self.forward])
+        return self._gradient_from(duals @ self.X, duals.sum())
 
     @cached_property
     def reach(self) -> np.ndarray | None:
@@ -119,6 +159,12 @@ class Design:
         first = np.concatenate([[1.0][: self.lead], -self.centre @ slopes])
         rest = sparse.hstack([sparse.csr_array((len(self.centre), self.lead)), slopes])
         return sparse.csr_array(sparse.vstack([sparse.csr_array(first[None]), rest]))
+
+
+def take_rows(matrix: Any, positions: np.ndarray) -> Any:
+    """Gather rows. ``take`` is the quick way, but would first copy an array that is not in row order."""
+    in_row_order = isinstance(matrix, np.ndarray) and matrix.flags.c_contiguous
+    return matrix.take(positions, axis=0) if in_row_order else matrix[positions]
 
 
 def typical_size(values: np.ndarray) -> float:

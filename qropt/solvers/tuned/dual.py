@@ -12,6 +12,7 @@ an equation                    (-inf, inf)
 So the dual maximises ``residuals @ d`` subject to ``sum of d * a == balance``, and its row duals are the step.
 """
 
+import threading
 import time
 from dataclasses import dataclass, field
 from typing import Any
@@ -28,6 +29,7 @@ from qropt.solvers.tuned.precondition import precondition
 TOLERANCE = 1e-9
 _BASIS = highspy.HighsBasisStatus
 _STATUSES = np.array([_BASIS.kLower, _BASIS.kBasic, _BASIS.kUpper, _BASIS.kZero], dtype=object)
+_SHARED = threading.local()  # making a HiGHS object takes as long as a small fit, so each thread keeps one
 _FAST = {
     "presolve": "off",
     "solver": "simplex",
@@ -68,7 +70,11 @@ class DualSolver:
         self.settings, self.seconds, self.iterations = settings, 0.0, 0
         self.deadline = time.perf_counter() + (np.inf if settings.time_limit is None else settings.time_limit)
         self._keeps_basis = "presolve" not in (settings.options or {})
-        self._highs = self._new_highs(_FAST) if settings.solver == "highs" else None
+        self._highs = None
+        if settings == Settings():
+            self._highs = _SHARED.highs = getattr(_SHARED, "highs", None) or self._new_highs(_FAST)
+        elif settings.solver == "highs":
+            self._highs = self._new_highs(_FAST)
 
     def solve(
         self, terms: list[Terms], balance: np.ndarray, basic_rows: np.ndarray, unit: float, weight_unit: float

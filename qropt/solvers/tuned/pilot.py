@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import lapack
 
-from qropt.solvers.tuned.design import Design, typical_size
+from qropt.solvers.tuned.design import Design, take_rows, typical_size
 
 _KEPT_PER_BAND = 6
 _LEAST_DAMPING = 1e-4
@@ -40,7 +40,7 @@ class _Rows:
     def narrowed(self, kept: np.ndarray, slopes: np.ndarray) -> "_Rows":
         leaving = self.weights * slopes
         leaving[kept] = 0
-        Z = self.Z[kept] if sparse.issparse(self.Z) else self.Z.take(kept, axis=0)
+        Z = take_rows(self.Z, kept)
         influence = None if self.influence is None else self.influence[kept]
         outside = self.outside + leaving @ self.Z
         return _Rows(self.positions[kept], Z, self.residuals[kept], self.weights[kept], influence, outside)
@@ -52,41 +52,36 @@ def run_pilot(design: Design, tau: float, size: int, rng: np.random.Generator) -
     # Ties at the optimum would leave no scale to zoom in on, so shake them apart by about the final band's width.
     shake = design.spread * size / count / 4 * (rng.random(count) - 0.5) if design.tied else None
 
-    def gather(positions: np.ndarray, residuals: np.ndarray) -> _Rows:
-        Z = design.stored if len(positions) == count and design.stored is not None else design.rows(positions)
+    def gather(positions: np.ndarray, Z: Any) -> _Rows:
         influence = None if design.influence is None else design.influence[positions]
-        shaken = residuals[positions] if shake is None else residuals[positions] + shake[positions]
-        return _Rows(positions, Z, shaken, design.weights[positions], influence, np.zeros(width))
+        response = design.response[positions] if shake is None else design.response[positions] + shake[positions]
+        return _Rows(positions, Z, response, design.weights[positions], influence, np.zeros(width))
 
     slopes: np.ndarray
     last_band = 1.2 * width + 25 if design.unweighted else size
-    sampled = int(max(0.5 * (count * count * width) ** (1 / 3), 5 * width / tail))
+    sampled = int(max(1.3 * (count * count * width) ** (1 / 3), 5 * width / tail))
     if sampled > count / 4:
-        rows, slopes = gather(np.arange(count), design.response), np.empty(count)
-        point, band = _rough_start(rows, tau, design.lead), count * min(0.4, 2 * tail)
+        everything = np.arange(count)
+        rows = gather(everything, design.rows(everything) if design.stored is None else design.stored)
+        slopes, point, band = np.empty(count), _rough_start(rows, tau, design.lead), count * min(0.4, 2 * tail)
     else:
-        if design.unweighted:
-            sample = gather(np.sort(rng.integers(count, size=sampled)), design.response)
-        else:
-            sample = gather(rng.choice(count, sampled, p=design.weights / design.weights.sum()), design.response)
-            sample.weights, sample.influence = (
-                np.ones(sampled),
-                None if design.reach is None else design.reach[sample.positions],
-            )
+        shares = None if design.unweighted else design.weights / design.weights.sum()
+        drawn = np.sort(rng.choice(count, sampled, p=shares))
+        sample = gather(drawn, design.rows(drawn))
+        sample.weights, sample.influence = np.ones(sampled), None if design.reach is None else design.reach[drawn]
         point = _rough_start(sample, tau, design.lead)
         _descend(sample, tau, point, sampled * min(0.4, 2 * tail), max(sampled * tail / 2, 5 * width))
-        residuals = design.residuals(point)
-        slopes = tau - ((residuals if shake is None else residuals + shake) < 0)
         # The sample's fit is off by about sqrt(tau (1 - tau) width / sampled), in shares of all rows.
-        share = min(7 * np.sqrt(tau * (1 - tau) * width / sampled) + size / count, 1.0)
-        distances = np.abs(residuals if shake is None else residuals + shake)
-        if design.influence is not None:
-            distances /= design.influence
-        rows = gather(np.flatnonzero(distances <= np.quantile(distances[:: count // 20_000 + 1], share)), residuals)
-        slopes[rows.positions] = 0
-        rows.outside, band = design.gradient(slopes), len(rows.positions) / 3
+        share = min(10 * np.sqrt(tau * (1 - tau) * width / sampled) + size / count, 1.0)
+        rank = int(share * (sampled - 1))
+        slopes, outside, *near = design.sweep(point, tau, np.partition(sample.distances(), rank)[rank], shake)
+        if len(near[0]) < size:
+            return None
+        rows, band = gather(*near), len(near[0]) / 3
+        rows.residuals -= rows.Z @ point
+        rows.outside = outside
     usual = typical_size(rows.residuals[:: len(rows.residuals) // 500 + 1])
-    rows = _descend(rows, tau, point, band, last_band, slopes)
+    rows = _descend(rows, tau, point, band, last_band, slopes, fewest=2 * size)
     if not typical_size(rows.residuals) <= 5 * usual + design.spread / 20:
         return None
     slopes[rows.positions] = signs = tau - (rows.residuals < 0)
@@ -109,11 +104,17 @@ def _rough_start(rows: _Rows, tau: float, intercept: int) -> np.ndarray:
 
 
 def _descend(
-    rows: _Rows, tau: float, point: np.ndarray, band: float, last_band: float, dropped: np.ndarray | None = None
+    rows: _Rows,
+    tau: float,
+    point: np.ndarray,
+    band: float,
+    last_band: float,
+    dropped: np.ndarray | None = None,
+    fewest: int = 0,
 ) -> _Rows:
     """Move ``point`` in place. The loss is quadratic on the ``band`` rows nearest the fit, and the band narrows.
 
-    If ``dropped`` is given, rows far outside the band leave, and their slopes are written there.
+    If ``dropped`` is given, rows far outside the band leave, down to the ``fewest``, and their slopes are written there.
     """
     band, repeats, damping = max(band, last_band), 0, _LEAST_DAMPING
     patience = 4 + len(point) // 10  # the wider the design, the more a poor pilot costs in pivots
@@ -124,11 +125,13 @@ def _descend(
         if not edge > 0:
             break
         inside = np.flatnonzero(distances <= edge)
+        stride = len(inside) // (150 * len(point)) + 1  # more rows would hardly improve the Hessian
+        inside = inside[::stride]
         widths = 2 * edge * (1.0 if rows.influence is None else rows.influence)
         scaled = rows.residuals / widths
         gradient = rows.outside + (rows.weights * _smooth_slopes(scaled, tau)) @ rows.Z
-        curvature = rows.weights[inside] / (widths if rows.influence is None else widths[inside])
-        direction = _newton_direction(rows.Z[inside], curvature, gradient, damping)
+        curvature = stride * rows.weights[inside] / (widths if rows.influence is None else widths[inside])
+        direction = _newton_direction(take_rows(rows.Z, inside), curvature, gradient, damping)
         change = rows.Z @ direction
         shift = change / widths
         length = _step_length(scaled, shift, rows.weights * change, rows.outside @ direction, gradient @ direction, tau)
@@ -140,8 +143,8 @@ def _descend(
         if not unsettled:
             if band <= last_band:
                 break
-            band = max(band / 3, last_band)
-            kept = int(_KEPT_PER_BAND * band * max(1, len(point) / 40))
+            band = max(band / (4 if band > 20 * len(point) else 3), last_band)
+            kept = max(int(_KEPT_PER_BAND * band * max(1, len(point) / 40)), fewest)
             if dropped is not None and kept < len(distances) / 2:
                 dropped[rows.positions] = signs = tau - (rows.residuals < 0)
                 rows = rows.narrowed(np.argpartition(rows.distances(), kept)[:kept], signs)

@@ -48,7 +48,8 @@ class Screen:
         """How many rows to treat exactly."""
         width = np.count_nonzero(self.free)
         # A pilot misjudges few rows. Constraints and penalties move the fit past more, the more rows there are.
-        usual = 2 * width + 90 if self._piloted else width * min(2 + self.design.count**0.5 / 30, 6) + 25
+        count = self.design.count
+        usual = 2 * width + 90 + count / 2000 if self._piloted else width * min(2 + count**0.5 / 30, 6) + 25
         return int(self._growth * usual)
 
     @property
@@ -98,7 +99,7 @@ class Screen:
     def focus(self, span: float) -> None:
         """Treat the rows nearest the fit exactly, and represent the nearest ``span`` by proxies."""
         design, size, noise = self.design, self.size + len(self._pinned), self.noise
-        signs = self.tau - (self.residuals < 0)
+        signs = self.signs()
         stale = np.flatnonzero((signs != self.slopes) & (np.abs(self.residuals) > noise))
         self._set_slopes(stale, signs[stale])
         self.proxies, self.proxy_weights = np.zeros(0, int), np.zeros(0)
@@ -177,7 +178,7 @@ class Screen:
         slopes = observed.duals / (observed.upper - observed.lower)
         guided = np.abs(slopes[exact:] - self.slopes[self.proxies]).max(initial=0.0) > 1e-12
         self._set_slopes(self.exact, slopes[:exact])
-        wrong = self.wrong_signs(noise)
+        wrong = self.wrong_signs(self.signs(), noise)
         is_exact = np.zeros(design.count, bool)
         is_exact[self.exact] = True
         missed = wrong[~is_exact[wrong]]
@@ -196,12 +197,16 @@ class Screen:
             return
         self.settled, self.roughness = False, 0.0
 
-    def wrong_signs(self, tolerance: float) -> np.ndarray:
-        """The rows whose slope does not fit the sign of their residual."""
-        unfit = np.flatnonzero(self.slopes != self.tau - (self.residuals < 0))
+    def signs(self) -> np.ndarray:
+        """The slope that each residual's sign calls for."""
+        return self.tau - (self.residuals < 0)
+
+    def wrong_signs(self, signs: np.ndarray, tolerance: float) -> np.ndarray:
+        """The rows whose slope differs from ``signs``, although their residual is beyond the tolerance."""
+        unfit = np.flatnonzero(self.slopes != signs)
         residuals, reach = self.residuals[unfit], self.design.reach
         beyond = np.abs(residuals) > tolerance * (1 if reach is None else np.maximum(reach[unfit], 1))
-        return unfit[beyond & (np.abs(self.slopes[unfit] - self.tau + (residuals < 0)) > 1e-12)]
+        return unfit[beyond & (np.abs(self.slopes[unfit] - signs[unfit]) > 1e-12)]
 
     def admit(self, coordinates: np.ndarray) -> None:
         """Give rows of the LP to further coordinates."""

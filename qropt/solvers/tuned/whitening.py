@@ -30,8 +30,8 @@ class Whitening:
 
 def whiten(X: np.ndarray, intercept: bool) -> Whitening:
     """Whiten from a sample of rows where that is safe, and from all rows otherwise."""
-    wanted = 2000 + 20 * X.shape[1]
-    sample = X if len(X) < 2 * wanted else X.take(np.random.default_rng(0).integers(len(X), size=wanted), axis=0)
+    wanted = 1000 + 20 * X.shape[1]
+    sample = X if len(X) < 2 * wanted else X[np.random.default_rng(0).integers(len(X), size=wanted)]
     return _from_gram(sample, intercept) or _from_all_rows(X, intercept)
 
 
