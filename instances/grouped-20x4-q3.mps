@@ -1153,6 +1153,7 @@ COLUMNS
      below(0.9,18) c_e_residual(0.9,18)_ -1
      below(0.9,19) objective 0.099999999999999978
      below(0.9,19) c_e_residual(0.9,19)_ -1
+     MARK0000 'MARKER' 'INTORG'
      subset.z(0.1,0) c_u_subset.size(0.1)_ 1
      subset.z(0.1,0) c_u_subset.above(0.1,0)_ -10
      subset.z(0.1,0) c_u_subset.below(0.1,0)_ -10
@@ -1354,6 +1355,7 @@ COLUMNS
      subset.member(1,0.9) c_u_subset.covers(1,0.9,2)_ 1
      subset.member(1,0.9) c_u_subset.covers(1,0.9,3)_ 1
      subset.member(1,0.9) c_u_subset.order(1,0.9)_ 1
+     MARK0001 'MARKER' 'INTEND'
 RHS
      RHS c_e_residual(0.1,0)_ 3.9967999999999999
      RHS c_e_residual(0.1,1)_ -0.044999999999999998

@@ -510,6 +510,7 @@ COLUMNS
      below(0.5,38) c_e_residual(0.5,38)_ -1
      below(0.5,39) objective 0.5
      below(0.5,39) c_e_residual(0.5,39)_ -1
+     MARK0000 'MARKER' 'INTORG'
      subset.z(0.5,0) c_u_subset.size(0.5)_ 1
      subset.z(0.5,0) c_u_subset.above(0.5,0)_ -10
      subset.z(0.5,0) c_u_subset.below(0.5,0)_ -10
@@ -528,6 +529,7 @@ COLUMNS
      subset.z(0.5,5) c_u_subset.size(0.5)_ 1
      subset.z(0.5,5) c_u_subset.above(0.5,5)_ -10
      subset.z(0.5,5) c_u_subset.below(0.5,5)_ -10
+     MARK0001 'MARKER' 'INTEND'
 RHS
      RHS c_e_residual(0.5,0)_ -0.2082
      RHS c_e_residual(0.5,1)_ -3.569
