@@ -114,7 +114,7 @@ def _descend(
 ) -> _Rows:
     """Move ``point`` in place. The loss is quadratic on the ``band`` rows nearest the fit, and the band narrows.
 
-    If ``dropped`` is given, rows far outside the band leave, down to the ``fewest``, and their slopes are written there.
+    If ``dropped`` is given, far rows leave, down to the ``fewest``, and their slopes are written there.
     """
     band, repeats, damping = max(band, last_band), 0, _LEAST_DAMPING
     patience = 4 + len(point) // 10  # the wider the design, the more a poor pilot costs in pivots
