@@ -52,7 +52,7 @@ def run(design: str, methods: list[str], trials: int, seed: int) -> list[dict]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--methods", nargs="+", default=["auto", "clt", "adj", "mw-bayes"])
+    parser.add_argument("--methods", nargs="+", default=["auto", "clt", "adj"])
     parser.add_argument("--trials", type=int, default=1000)
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--seed", type=int, default=2026)

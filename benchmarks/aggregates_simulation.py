@@ -22,7 +22,7 @@ SIZES = {"tall": (8736, 168, [168, 336, 504, 672]), "wide": (336, 336, [24, 48, 
 ERRORS = ("short", "long", "nonlinear")
 COEFFICIENTS = ("uniform", "cauchy")
 SPARSITIES = (99, 90, 70, 50, 20)
-METHODS = ("ols-qtl", "lad-qtl", "lasso-qtl", "lasso-clt", "lasso-adj", "auto")
+METHODS = ("none-qtl", "ols-qtl", "lad-qtl", "lasso-qtl", "lasso-clt", "lasso-adj", "auto")
 BURN_IN, MEMORY = 200, 10_000
 
 
@@ -73,14 +73,15 @@ def trial(size: str, error: str, kind: str, sparsity: int, methods: list[str], s
     @functools.cache
     def regression(name: str) -> tuple[pd.Series, np.ndarray]:
         fit = qropt.AggregateForecaster("qtl", regression=name).fit(y[:n], X[:n])
-        return fit.residuals_, fit.intercept_ + np.array([X[n : n + m].mean(axis=0) for m in horizons]) @ fit.coef_
+        slopes = fit.coef_.reindex(range(X.shape[1]), fill_value=0.0).to_numpy()  # empty without a regression
+        return fit.residuals_, fit.intercept_ + np.array([X[n : n + m].mean(axis=0) for m in horizons]) @ slopes
 
     rows = []
     for method in methods:
         name, _, step = method.partition("-")
         if method == "auto":
             interval, centre = qropt.aggregate_interval(y[:n], horizons, X=X[:n], X_future=X[n:]), 0.0
-        elif size == "wide" and name != "lasso":  # not identified
+        elif size == "wide" and name in ("ols", "lad"):  # not identified
             continue
         else:
             residuals, centre = regression(name)

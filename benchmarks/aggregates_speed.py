@@ -1,5 +1,7 @@
 """Time the interval steps on a year of hourly residuals and 17 weekly horizons, beside arch's stationary bootstrap."""
 
+import warnings
+
 import numpy as np
 from _harness import best_time, show
 from arch.bootstrap import StationaryBootstrap, optimal_block_length
@@ -18,6 +20,7 @@ def with_arch(residuals: np.ndarray) -> np.ndarray:
 
 
 def main() -> None:
+    warnings.simplefilter("ignore", qropt.ReliabilityWarning)
     random = np.random.default_rng(0)
     residuals = lfilter([1], [1, -0.9], random.normal(size=8736))
     peer, widths = best_time(lambda: with_arch(residuals))
