@@ -44,7 +44,9 @@ def race(case: str, estimator: Any, data: tuple[Any, Any], milp_seconds: float |
     """Run the decomposition and then the MILP, and check that neither's bound lies above the other's fit."""
     routes = {"decomposition": lambda: estimator.fit(*data).solution_}
     if milp_seconds is not None:
-        routes["complete MILP"] = lambda: qropt.solve(estimator.build_model(*data), time_limit=milp_seconds)
+        routes["complete MILP"] = lambda: qropt.solve(
+            estimator.build_model(*data), time_limit=milp_seconds, warm_start=False
+        )
         if warm:
             milp = clone(estimator).set_params(method="milp", time_limit=milp_seconds)
             routes["warm MILP"] = lambda: milp.fit(*data).solution_

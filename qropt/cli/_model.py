@@ -1,28 +1,50 @@
 """The options and output of a quantile regression, shared by ``fit``, ``export`` and ``select``."""
 
+import re
+import warnings
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
+from qropt._errors import DataWarning, InputError
 from qropt.cli._features import make_features
 
 Noncrossing = Annotated[bool, typer.Option(help="Keep the quantiles ordered at the training rows.")]
 Box = Annotated[bool, typer.Option("--box", help="Keep them ordered wherever each feature is in its training range.")]
 Weights = Annotated[str | None, typer.Option("--weights", metavar="COL", help="Column of row weights.")]
 
+_DOT = re.compile(r"(?<![\w.])\.(?![\w.])")  # in a formula
+
 
 def weighted_features(recipe: Any, table: Any, weights: str | None) -> tuple[Any, Any, Any]:
     """Return ``X``, ``y`` and the weights of their rows, which are None without a weight column."""
-    from qropt.data.columns import numeric_column
+    X, y, sample_weight = (
+        (*make_features(recipe, table), None) if weights is None else _weighted(recipe, table, weights)
+    )
+    if not X.shape[1]:
+        raise InputError("There is no feature to fit on. Make some with --lags, --fourier, --weekdays or --features.")
+    return X, y, sample_weight
 
-    if weights is None:
-        return *make_features(recipe, table), None
+
+def _weighted(recipe: Any, table: Any, weights: str) -> tuple[Any, Any, Any]:
+    from qropt.data.columns import find_column, numeric_column
+
     column = numeric_column(table, weights)
-    X, y = make_features(recipe, table, reserved=[column.name])
+    # The weights may be the target or a feature by name, but are not among "all other columns".
+    takes_all = not recipe._requests() or _DOT.search(recipe.formula or "")
+    is_target = recipe.target is not None and find_column(table, recipe.target) == column.name
+    X, y = make_features(recipe, table, reserved=[column.name] if takes_all and not is_target else [])
     # Timestamps may repeat, so find the rows that were kept by position.
-    complete = recipe.transform(table).notna().all(axis=1).to_numpy() & table[recipe.target_].notna().to_numpy()
-    return X, y, column[complete]
+    complete = recipe.transform(table).notna().all(axis=1) & numeric_column(table, recipe.target_).notna().to_numpy()
+    column = column[complete.to_numpy()]
+    known = column.notna().to_numpy()
+    if not known.any():
+        raise InputError(f"Column {column.name!r} has no weight in any row that can be fitted.")
+    if not known.all():
+        message = f"Left out {(~known).sum():,} of {len(known):,} rows with no weight in {column.name!r}."
+        warnings.warn(message, DataWarning, stacklevel=2)
+    return X[known], y[known], column[known]
 
 
 def write_fit(estimator: Any, recipe: Any, out: Path) -> list[Path]:

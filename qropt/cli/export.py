@@ -22,7 +22,7 @@ def command(
     recipe: Any,
     out: Annotated[
         Path, typer.Option(metavar="PATH", help="A file ending in .lp or .mps, or a folder to receive both.")
-    ] = Path("model.mps"),
+    ] = Path("qropt-export"),
     quantiles: shared.Quantiles = "0.05,0.5,0.95",
     noncrossing: Noncrossing = True,
     box: Box = False,
@@ -58,7 +58,11 @@ def command(
     refuse_unused({**subset_flags, "--big-m": big_m, "--sos1": sos1}, k is None, "needs --k")
     refuse_unused(lasso_flags, lam is None, "needs --lam")
     refuse_unused({"--adaptive": adaptive}, not standardise, "always standardises")
-    refuse_unused({"--k": k, "--lam": lam, "--box": box}, assignment is not None, "does not go with --assignment")
+    refuse_unused(
+        {"--k": k, "--lam": lam, "--box": box, "--weights": weights},
+        assignment is not None,
+        "does not go with --assignment",
+    )
     if out.suffix and out.suffix.lower() not in (".lp", ".mps") and not out.is_dir():
         raise InputError(f"Cannot tell the format of {out}: end the name in .lp or .mps, or name a folder.")
 

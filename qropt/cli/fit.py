@@ -26,7 +26,7 @@ def command(
     se: Annotated[
         str | None, typer.Option(metavar="METHOD", help="Add standard errors: iid, nid, kernel, pairs or block.")
     ] = None,
-    coverage: shared.Coverage = 0.95,
+    coverage: Annotated[float | None, typer.Option(help="Of the intervals of --se.", show_default="0.95")] = None,
     complete: Annotated[bool, typer.Option("--complete", help="Solve the complete Pyomo model; slow.")] = False,
     solver: shared.Solver = "highs",
     time_limit: shared.TimeLimit = None,
@@ -37,6 +37,7 @@ def command(
     """Fit a quantile regression, exactly. With --out, store the model for `qropt predict`."""
     from qropt.regression.quantile import QuantileRegressor
 
+    shared.refuse_unused({"--coverage": coverage}, se is None, "needs --se")
     estimator = QuantileRegressor(
         shared.parse_quantiles(quantiles),
         noncrossing=noncrossing,
@@ -47,7 +48,11 @@ def command(
     )
     X, y, sample_weight = weighted_features(recipe, table, weights)
     estimator.set_params(intercept=recipe.intercept_).fit(X, y, sample_weight)
-    inference = estimator.inference(method=se, coverage=coverage, random_state=seed) if se else None
+    inference = (
+        estimator.inference(method=se, coverage=0.95 if coverage is None else coverage, random_state=seed)
+        if se
+        else None
+    )
     if json:
         say_json(fit_record(estimator) | ({"inference": inference.to_frame()} if inference else {}))
     else:

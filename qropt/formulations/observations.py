@@ -108,6 +108,14 @@ def match_features(X: Any, features: Sequence[Hashable], name: str = "X", expect
     return matrix
 
 
+def term_names(features: Sequence[Hashable]) -> tuple[Hashable, ...]:
+    """Return the intercept's label, in brackets if a feature has its name, and then the features."""
+    label = "intercept"
+    while label in features:
+        label = f"({label})"
+    return (label, *features)
+
+
 def _feature_names(columns: pd.Index) -> tuple[Hashable, ...]:
     # Pyomo would flatten a tuple into several indices.
     names = tuple(int(name) if isinstance(name, int | np.integer) else str(name) for name in columns)

@@ -15,6 +15,34 @@ from qropt.data.levels import Quantiles
 from qropt.formulations.observations import Observations, check_observations
 
 MOST_TERMS = 50_000_000  # Pyomo needs about 100 bytes for each
+_COMPLETE_ONLY = ("rows", "above", "below", "residual", "noncrossing", "l1", "subset")
+
+
+class CoefficientModel(pyo.ConcreteModel):
+    """Notes in ``_found_lacking`` whether anyone looks for what only the complete model has, even by ``hasattr``."""
+
+    _found_lacking = False
+
+    def _note(self, name: object) -> None:
+        if name in _COMPLETE_ONLY:
+            self._found_lacking = True
+
+    def __getattr__(self, name: str) -> Any:
+        self._note(name)
+        return super().__getattr__(name)
+
+    def component(self, name_or_object: Any) -> Any:
+        if (found := super().component(name_or_object)) is None:
+            self._note(name_or_object)
+        return found
+
+    def component_objects(self, *arguments: Any, **options: Any) -> Any:
+        self._found_lacking = True
+        return super().component_objects(*arguments, **options)
+
+    def component_data_objects(self, *arguments: Any, **options: Any) -> Any:
+        self._found_lacking = True
+        return super().component_data_objects(*arguments, **options)
 
 
 def quantile_model(
@@ -47,7 +75,7 @@ def complete_model(observations: Observations) -> pyo.ConcreteModel:
     check_size(count_terms(observations.X, extra=3) * len(observations.quantiles))
     # The model outlives the call, so later changes to the user's arrays must not reach it.
     data = replace(observations, X=observations.X.copy(), y=observations.y.copy(), weights=observations.weights.copy())
-    model = _coefficients(data)
+    model = _coefficients(data, pyo.ConcreteModel)
     y, weights, rows = data.y.tolist(), data.weights.tolist(), list(nonzero_entries(data.X))
     slopes = {q: [model.beta[q, p] for p in model.features] for q in model.quantiles}
 
@@ -73,7 +101,7 @@ def coefficient_model(observations: Observations) -> pyo.ConcreteModel:
     The free variable ``unmodelled_loss`` stands for the loss. A solver that is handed this model by mistake finds it
     unbounded, instead of answering the wrong problem.
     """
-    model = _coefficients(observations)
+    model = _coefficients(observations, CoefficientModel)
     model.unmodelled_loss = pyo.Var()
     _minimise(model, model.unmodelled_loss)
     return model
@@ -99,7 +127,7 @@ def after_solve(model: pyo.ConcreteModel, check: Callable[[pyo.ConcreteModel], N
 def add_block(model: pyo.ConcreteModel, name: str) -> pyo.Block:
     """Add an empty block. A second one of a family is ``name_2``, so that it does not replace the first."""
     unique, count = name, 1
-    while hasattr(model, unique):
+    while unique in vars(model):
         count += 1
         unique = f"{name}_{count}"
     model.add_component(unique, pyo.Block())
@@ -127,8 +155,8 @@ def check_size(terms: int) -> None:
         )
 
 
-def _coefficients(observations: Observations) -> pyo.ConcreteModel:
-    model = pyo.ConcreteModel("quantile_regression")
+def _coefficients(observations: Observations, kind: type[pyo.ConcreteModel]) -> pyo.ConcreteModel:
+    model = kind("quantile_regression")
     model._observations = observations
     model.quantiles = pyo.Set(initialize=observations.quantiles.tolist())
     model.features = pyo.Set(initialize=list(observations.features), dimen=1)

@@ -1,12 +1,12 @@
 """After a solve: may the big-M rows have cut off the optimum of the model as it now stands?"""
 
-import warnings
+from typing import Any
 
 import numpy as np
-from pyomo.contrib.fbbt.fbbt import compute_bounds_on_expr
 from pyomo.environ import Block, ConcreteModel, Constraint, value
+from pyomo.repn import generate_standard_repn
 
-from qropt._errors import SolverWarning
+from qropt.formulations.doubts import warn_of_result
 from qropt.formulations.subset_big_m import BigM
 
 _CURE = "Give a larger big_m, or use sos1=True with SCIP."
@@ -15,15 +15,14 @@ _CURE = "Give a larger big_m, or use sos1=True with SCIP."
 def warn_of_doubt(model: ConcreteModel) -> None:
     """Warn unless M is known to be harmless."""
     if doubt := big_m_doubt(model):
-        warnings.warn(doubt, SolverWarning, stacklevel=4)
+        warn_of_result(doubt)
 
 
 def warn_of_infeasible_m(model: ConcreteModel) -> None:
     """Warn that a model found infeasible might be feasible with a larger M."""
     block = model.component("subset")
     if getattr(block, "_limits", None) is not None and block.active:
-        message = f"Constraints that need a slope beyond M make a best-subset model infeasible too. {_CURE}"
-        warnings.warn(message, SolverWarning, stacklevel=4)
+        warn_of_result(f"Constraints that need a slope beyond M make a best-subset model infeasible too. {_CURE}")
 
 
 def big_m_doubt(model: ConcreteModel) -> str | None:
@@ -43,13 +42,19 @@ def big_m_doubt(model: ConcreteModel) -> str | None:
         return limits.caveat
     elif (objective := value(model.loss + model.penalty)) > limits.ceiling * (1 + 1e-7) + limits.rounding:
         reason = f"M is proven for losses up to {limits.ceiling:.6g}, but this model's objective is {objective:.6g}"
-    elif (floor := compute_bounds_on_expr(model.penalty.expr)[0]) is None or floor < 0:
+    elif _can_be_negative(model.penalty.expr):
         reason = "M is proven for penalties of zero or more, but this model's penalty has terms that can be negative"
     elif limits.dependent and _constrains_slopes(model):
         reason = "M is not proven where columns are collinear or constant and further constraints tell them apart"
     else:
         return None
     return f"{reason}, so a better fit may have been cut off. {_CURE}"
+
+
+def _can_be_negative(penalty: Any) -> bool:
+    terms = generate_standard_repn(penalty)
+    ends = [(cost, v.lb if cost > 0 else v.ub) for cost, v in zip(terms.linear_coefs, terms.linear_vars, strict=True)]
+    return terms.constant + sum(-np.inf if end is None else cost * end for cost, end in ends if cost) < 0
 
 
 def _constrains_slopes(model: ConcreteModel) -> bool:

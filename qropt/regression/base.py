@@ -10,8 +10,9 @@ from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.exceptions import DataConversionWarning
 from sklearn.utils.validation import check_is_fitted
 
-from qropt._errors import CollinearityWarning, InputError, SolverWarning
+from qropt._errors import CollinearityWarning, InputError
 from qropt.data.levels import quantile_columns
+from qropt.formulations.doubts import warn_of_result
 from qropt.formulations.observations import Observations, check_observations, match_features
 from qropt.solvers.solution import Solution, require_solution
 
@@ -86,8 +87,7 @@ class LinearQuantileEstimator(RegressorMixin, BaseEstimator):
     def _keep(self, observations: Observations, solution: Solution, final: Solution | None = None) -> None:
         """Set the fitted attributes, or raise the reason why there is no fit. ``final`` is a later refit."""
         final = require_solution(final or solution)
-        if final.status == "inexact" or solution.status == "inexact":
-            warnings.warn(f"The fit is not proven optimal. Its check {final.check}.", SolverWarning, stacklevel=3)
+        self._warn_if_unproven(final if solution.status == "optimal" else solution)
         coef, intercept = np.array(final.coef), np.array(final.intercept)
         scalar = np.ndim(self.quantiles) == 0
         self.coef_: np.ndarray = coef[0] if scalar else coef
@@ -98,6 +98,12 @@ class LinearQuantileEstimator(RegressorMixin, BaseEstimator):
             self.feature_names_in_ = np.array(observations.features, dtype=object)
         else:
             vars(self).pop("feature_names_in_", None)
+
+    def _warn_if_unproven(self, solution: Solution) -> None:
+        if solution.status == "inexact" and solution.check is not None:
+            warn_of_result(f"The fit is not proven optimal. Its check {solution.check}.")
+        elif solution.status not in ("optimal", "gap_limit"):
+            warn_of_result(f"The fit is not proven optimal: status {solution.status}, gap {100 * solution.gap:.3g}%.")
 
     def _predict_all(self, X: Any) -> np.ndarray:
         check_is_fitted(self)

@@ -16,7 +16,7 @@ from qropt.data.columns import listing
 from qropt.data.features import check_size
 from qropt.data.levels import check_level
 from qropt.data.storage import storable
-from qropt.formulations.observations import Observations, check_observations, match_features
+from qropt.formulations.observations import Observations, check_observations, match_features, term_names
 from qropt.regression.bootstrap import bootstrap_estimates, choose_block_length
 from qropt.regression.covariance import CLOSED_FORMS, rounding_level
 from qropt.regression.quantile import QuantileRegressor
@@ -155,7 +155,7 @@ def infer(
         deviations, used = estimates - estimates.mean(axis=0), len(estimates)
         covariance = np.einsum("dqi,dqj->qij", deviations, deviations) / (used - 1)
     shape = slice(None) if np.ndim(estimator.intercept_) else 0
-    terms = ("intercept",) * data.intercept + data.features
+    terms = term_names(data.features) if data.intercept else data.features
     estimate, levels = _by_term(data, intercept, coef), tuple(data.quantiles.tolist())
     return Inference(
         method, coverage, levels, terms, estimate[shape], covariance[shape], len(basis), used, block_length

@@ -85,10 +85,17 @@ class LassoQuantileRegressor(LinearQuantileEstimator):
         return self
 
     def path(
-        self, X: Any, y: Any, lams: Lams = None, sample_weight: Any = None, *, ratio: float | None = None
+        self,
+        X: Any,
+        y: Any,
+        lams: Lams = None,
+        sample_weight: Any = None,
+        *,
+        n_lams: int | None = None,
+        ratio: float | None = None,
     ) -> LassoPath:
         """Return what ``fit`` would give for each of ``lams``. The grid is that of ``lasso_path``."""
-        return walk_path(self._problem(self._observe(X, y, sample_weight)), lams, ratio, self.post)
+        return walk_path(self._problem(self._observe(X, y, sample_weight)), lams, ratio, self.post, n_lams)
 
     def build_model(self, X: Any, y: Any, sample_weight: Any = None) -> Any:
         """Return the complete Pyomo model of the penalised LP. Standardising appears as weights in the penalty."""

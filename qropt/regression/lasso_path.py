@@ -13,11 +13,12 @@ from qropt.data.levels import Quantiles
 from qropt.data.storage import storable
 from qropt.formulations.observations import check_observations
 from qropt.formulations.penalty_weights import check_lam, penalty_weights
+from qropt.formulations.subset_rules import check_count
 from qropt.regression.routes import LinearFit
 from qropt.solvers.settings import Settings
 from qropt.solvers.solution import Solution, require_solution
 
-Lams = int | Sequence[float] | np.ndarray | None
+Lams = float | Sequence[float] | np.ndarray | None
 
 
 @storable
@@ -62,6 +63,7 @@ def lasso_path(
     quantiles: Quantiles = 0.5,
     lams: Lams = None,
     *,
+    n_lams: int | None = None,
     ratio: float | None = None,
     sample_weight: Any = None,
     weights: Any = None,
@@ -72,24 +74,27 @@ def lasso_path(
 ) -> LassoPath:
     """Solve ``quantile_model`` with ``add_l1_penalty(lam, weights, group)`` for each of ``lams``, on X as given.
 
-    ``lams`` lists the penalties, in any order, or says how many to take (30 by default) on a logarithmic grid. The grid
+    ``lams`` lists the penalties, in any order. Without it, ``n_lams`` (30) are taken from a logarithmic grid. The grid
     starts at the smallest penalty that selects nothing, and ends at ``ratio`` times that: 0.001, or 0.05 if there are
     more features than rows. ``LassoQuantileRegressor.path`` does the same on standardised features.
 
     >>> import numpy as np, qropt
     >>> X = np.random.default_rng(0).normal(size=(50, 200))
-    >>> path = qropt.lasso_path(X, 3 * X[:, 7], quantiles=0.5, lams=5)
+    >>> path = qropt.lasso_path(X, 3 * X[:, 7], quantiles=0.5, n_lams=5)
     >>> [np.flatnonzero(coef).tolist() for coef in path.coef[[0, -1]]]
     [[], [7]]
     """
     observations = check_observations(X, y, quantiles, sample_weight, intercept)
     l1 = penalty_weights(observations, weights)
-    return walk_path(LinearFit(observations, Settings(solver), noncrossing, l1=l1, group=group), lams, ratio)
+    problem = LinearFit(observations, Settings(solver), noncrossing, l1=l1, group=group)
+    return walk_path(problem, lams, ratio, n_lams=n_lams)
 
 
-def walk_path(problem: LinearFit, lams: Lams, ratio: float | None, post: bool = False) -> LassoPath:
+def walk_path(
+    problem: LinearFit, lams: Lams, ratio: float | None, post: bool = False, n_lams: int | None = None
+) -> LassoPath:
     """Solve from the largest penalty down. With ``post``, report the unpenalised refit on each support."""
-    grid = _grid(problem, lams, ratio)
+    grid = _grid(problem, lams, n_lams, ratio)
     fits, refits = {}, {}
     for lam in track(np.unique(grid)[::-1].tolist(), "Lasso path"):
         fit = final = require_solution(problem.solve(lam))
@@ -154,16 +159,17 @@ def largest_penalty(problem: LinearFit) -> float:
     return lam * (1 + 1e-6)  # just past the tie, so that the empty fit is the only optimum
 
 
-def _grid(problem: LinearFit, lams: Lams, ratio: float | None) -> np.ndarray:
-    if lams is not None and not isinstance(lams, int | np.integer):
+def _grid(problem: LinearFit, lams: Lams, n_lams: int | None, ratio: float | None) -> np.ndarray:
+    if lams is not None:
+        if n_lams is not None or ratio is not None:
+            raise InputError("lams lists the penalties, so n_lams and ratio, which shape a grid, cannot go with it.")
         grid = np.array([check_lam(lam) for lam in np.ravel(lams)])
         if not len(grid):
             raise InputError("lams is empty. Give at least one penalty.")
         return grid
-    if lams is not None and lams < 1:
-        raise InputError(f"An integer lams is the number of penalties, so it must be at least 1; got {lams}.")
+    count = 30 if n_lams is None else check_count(n_lams, "n_lams", 1)
     if ratio is None:
         ratio = 0.001 if len(problem.observations.y) > len(problem.observations.features) else 0.05
     if not 0 < ratio < 1:
         raise InputError(f"ratio must lie between 0 and 1; got {ratio!r}.")
-    return largest_penalty(problem) * np.geomspace(1, ratio, 30 if lams is None else int(lams))
+    return largest_penalty(problem) * np.geomspace(1, ratio, count)

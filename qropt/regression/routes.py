@@ -90,7 +90,7 @@ class LinearFit:
     def _declare_side(self, model: Any) -> None:
         from qropt.formulations.noncrossing import add_noncrossing
 
+        if self.extend is not None:  # first, so that it cannot take the box alone for the whole block
+            self.extend(model)
         if self.box is not None:
             add_noncrossing(model, box=self.box, training=False)
-        if self.extend is not None:
-            self.extend(model)

@@ -18,7 +18,7 @@ from qropt.formulations.subset_rules import Features, Groups, SubsetRules, check
 from qropt.regression.base import LinearQuantileEstimator, warn_of_collinearity
 from qropt.regression.subset_routes import SubsetAnswer, SubsetFit
 from qropt.solvers.settings import Settings
-from qropt.solvers.solution import require_solution
+from qropt.solvers.solution import Solution, require_solution
 from qropt.solvers.subset.ranking import WIDEST_CELL
 from qropt.solvers.tuned.whitening import dependent_columns
 
@@ -171,6 +171,10 @@ class BestSubsetQuantileRegressor(LinearQuantileEstimator):
     def _problem(self, observations: Observations) -> SubsetFit:
         settings = Settings(self.solver, self.time_limit)
         return SubsetFit(observations, settings, self.noncrossing, self.extend, self.method, self.big_m, self.sos1)
+
+    def _warn_if_unproven(self, solution: Solution) -> None:
+        if solution.status == "inexact":  # an early stop has a warning of its own, which names k
+            super()._warn_if_unproven(solution)
 
     def _warn_if_endless(self, observations: Observations, rules: SubsetRules) -> None:
         features = len(rules.candidates)

@@ -16,14 +16,12 @@ from qropt.formulations.observations import Observations
 from qropt.formulations.subset_big_m import BigM, check_big_m, derive_big_m
 from qropt.formulations.subset_rules import SubsetRules
 from qropt.regression.routes import LinearFit
-from qropt.solvers.settings import Settings
+from qropt.solvers.settings import START_SHARE, Settings
 from qropt.solvers.solution import Solution
 from qropt.solvers.subset.big_m import tight_big_m
 from qropt.solvers.subset.clock import Clock
 from qropt.solvers.subset.fits import Fits, Support
 from qropt.solvers.subset.search import SubsetSearch
-
-_START_SHARE = 0.2  # of the time limit, for the MILP's warm start and again for its M
 
 
 @dataclass(frozen=True)
@@ -79,11 +77,7 @@ class SubsetFit:
         if self.extend is not None:
             from qropt.solvers.side import compile_side
 
-            try:
-                side = compile_side(self.observations, self.extend)
-            except AttributeError as error:
-                if "'subset'" not in str(error):
-                    raise
+            side = compile_side(self.observations, self.extend)
             if side is None or side.cost.any() or side.offset:
                 return None
         return Fits(self.observations, bool(self.noncrossing), side, self.settings.solver)
@@ -127,7 +121,7 @@ class SubsetFit:
 
     def _solve_milp(self, rules: SubsetRules, start: list[Support] | None, began: float) -> SubsetAnswer:
         limit, clock, short = self.settings.time_limit, Clock(), Clock()
-        share = None if limit is None else _START_SHARE * limit
+        share = None if limit is None else START_SHARE * limit  # for the warm start, and again for M
         fits = self._fits or Fits(self.observations, bool(self.noncrossing))
         warm = self._decompose(fits, rules, start, share, prove=False)
         # The warm start is known to be feasible only if it obeyed `extend` and no M of the user's can cut it off.

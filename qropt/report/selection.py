@@ -27,7 +27,7 @@ def plot_coefficient_paths(result: Selection | SelectorComparison | SubsetPath |
     row for each method.
 
     >>> import qropt
-    >>> path = qropt.lasso_path([[0, 1], [1, 0], [2, 0], [3, 1]], [1, 2, 4, 7], [0.25, 0.75], lams=5)
+    >>> path = qropt.lasso_path([[0, 1], [1, 0], [2, 0], [3, 1]], [1, 2, 4, 7], [0.25, 0.75], n_lams=5)
     >>> len(qropt.plot_coefficient_paths(path).axes)
     2
     """

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,8 +12,10 @@ import pyomo.environ as pyo
 from pyomo.common.errors import InfeasibleConstraintException
 from pyomo.opt import ProblemFormat
 
-from qropt._errors import InfeasibleError, InputError, SolverWarning
+from qropt._errors import InfeasibleError, InputError
 from qropt._files import PathLike, atomic_path
+from qropt.formulations.doubts import warn_of_result
+from qropt.solvers.program import LinearProgram
 from qropt.solvers.solve import compile_whole
 
 _FORMATS = {"lp": ProblemFormat.cpxlp, "mps": ProblemFormat.mps}
@@ -48,14 +49,37 @@ def export(model: pyo.ConcreteModel, path: PathLike) -> Path:
     options: dict[str, Any] = {"labeler": _Names()}
     if kind == "mps":
         options["skip_objective_sense"] = True  # GLPK does not read that section
-    with atomic_path(path) as scratch, _portable(model, kind):
+    with atomic_path(path) as scratch, _portable(model, kind), _held_by_bounds(program):
         try:
             model.write(str(scratch), format=_FORMATS[kind], io_options=options, int_marker=kind == "mps")
         except InfeasibleConstraintException as error:
             raise InfeasibleError(f"The model is infeasible: {error}") from None
         if kind == "mps" and np.isinf(program.upper - program.lower)[program.integer].any():
             _spell_out_infinity(scratch)
+        if kind == "mps" and program.sos:
+            _join_sos_sections(scratch)
     return Path(path)
+
+
+def _join_sos_sections(path: Path) -> None:
+    """Pyomo opens a section for each set. SCIP refuses the second, and CBC misreads it."""
+    before, header, sets = path.read_text().partition("\nSOS\n")
+    path.write_text(before + header + sets.replace(header, "\n") if header else before)
+
+
+@contextmanager
+def _held_by_bounds(program: LinearProgram) -> Iterator[None]:
+    """Pyomo's writers cannot put a fixed variable in an ordered set, so hold it by its bounds meanwhile."""
+    members = (program.variables[at] for at in {at for _, columns, _ in program.sos for at in columns})
+    fixed = [(variable, variable.lower, variable.upper) for variable in members if variable.fixed]
+    for variable, _, _ in fixed:
+        variable.unfix()
+        variable.bounds = variable.value, variable.value
+    try:
+        yield
+    finally:
+        for variable, lower, upper in fixed:
+            variable.bounds, variable.fixed = (lower, upper), True
 
 
 def _spell_out_infinity(path: Path) -> None:
@@ -117,7 +141,7 @@ def _portable(model: pyo.ConcreteModel, kind: str) -> Iterator[None]:
     model.name = _plain(name)
     try:
         if kind == "mps" and sense == pyo.maximize:
-            warnings.warn("The MPS file minimises the negated objective.", SolverWarning, stacklevel=4)
+            warn_of_result("The MPS file minimises the negated objective.")
             objective.expr, objective.sense = -expression, pyo.minimize
         yield
     finally:
@@ -131,9 +155,7 @@ def _warn_of_tiny_columns(matrix: Any, variables: list[Any]) -> None:
     lost = np.bincount(matrix.indices, sizes * (sizes <= 1e-9), width)
     affected = np.flatnonzero(lost > 1e-7 * np.bincount(matrix.indices, sizes, width))
     if len(affected):
-        warnings.warn(
+        warn_of_result(
             f"{variables[affected[0]].name} has coefficients of 1e-9 or less, which most solvers read as zero. "
-            "Rescale that feature before you export.",
-            SolverWarning,
-            stacklevel=3,
+            "Rescale that feature before you export."
         )

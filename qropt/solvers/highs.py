@@ -112,7 +112,9 @@ def run_highs(program: LinearProgram, settings: Settings, start: np.ndarray | No
         status,
         np.array(values.col_value) if feasible else None,
         bound=info.mip_dual_bound if program.is_discrete else proven,
-        duals=np.array(values.row_dual) if values.dual_valid and not program.is_discrete else None,
+        duals=np.array(values.row_dual)
+        if status == "optimal" and values.dual_valid and not program.is_discrete
+        else None,
         iterations=max(info.simplex_iteration_count, 0) + max(info.ipm_iteration_count, 0),
         nodes=max(info.mip_node_count, 0),
         seconds=seconds,

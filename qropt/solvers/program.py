@@ -42,6 +42,12 @@ class LinearProgram:
         """Whether it needs branch and bound."""
         return bool(self.integer.any() or self.sos)
 
+    @property
+    def floor(self) -> float:
+        """The least objective that the bounds of the variables allow."""
+        priced = self.cost != 0
+        return float(self.cost[priced] @ np.where(self.cost > 0, self.lower, self.upper)[priced] + self.offset)
+
 
 @dataclass(frozen=True, eq=False)
 class Outcome:

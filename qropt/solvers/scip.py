@@ -29,7 +29,11 @@ def run_scip(program: LinearProgram, settings: Settings, start: np.ndarray | Non
     """Solve a program. ``start`` may hold NaN for values that SCIP should complete."""
     scip = pyscipopt.Model()
     scip.hideOutput(not settings.log)
-    limits = {"limits/time": settings.time_limit, "limits/gap": settings.gap}
+    gap = settings.gap
+    if gap is not None and gap < 1 and program.floor >= 0:
+        gap /= 1 - gap  # SCIP divides by the smaller of objective and bound, and here that is the bound
+    # By default SCIP ignores a start that leaves 85% of the variables open, as one with integers alone does.
+    limits = {"limits/time": settings.time_limit, "limits/gap": gap, "heuristics/completesol/maxunknownrate": 1.0}
     _set_options(scip, {name: min(value, 1e20) for name, value in limits.items() if value is not None})
     _set_options(scip, settings.options or {})
     variables = _declare(scip, program)

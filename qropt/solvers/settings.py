@@ -8,6 +8,7 @@ from typing import Any
 from qropt._errors import InputError
 
 PROVEN_GAP = 1e-7  # a relative gap this small counts as a proof
+START_SHARE = 0.2  # of the time limit, for finding the point that a MILP starts from
 
 
 @dataclass(frozen=True)
@@ -19,10 +20,13 @@ class Settings:
     gap: float | None = None
     log: bool = False
     options: Mapping[str, Any] | None = None
+    warm_start: bool = True
 
     def __post_init__(self) -> None:
         if self.solver not in ("highs", "scip"):
             raise InputError(f"The solver must be 'highs' or 'scip'; got {self.solver!r}.")
+        if self.options is not None and not isinstance(self.options, Mapping):
+            raise InputError(f"options must map the solver's option names to values; got {self.options!r}.")
         for name, value in (("time_limit", self.time_limit), ("gap", self.gap)):
             if value is not None and not (isinstance(value, Real) and value >= 0):
                 raise InputError(f"{name} must be a number, zero or more; got {value!r}.")

@@ -10,22 +10,22 @@ from qropt.formulations.observations import Observations
 from qropt.formulations.quantile import coefficient_model
 from qropt.solvers.program import LinearProgram, compile_model
 
-_OBSERVATION_COMPONENTS = ("rows", "above", "below", "residual")
-
 
 def compile_side(observations: Observations, declare: Callable[[pyo.ConcreteModel], object]) -> LinearProgram | None:
     """Let ``declare`` add to the coefficients, and compile the result.
 
     The leading columns are each quantile's intercept and slopes. The result is None where only the complete model will
-    do: ``declare`` adds integers, or uses the residuals, or changes how the loss enters the objective.
+    do: ``declare`` adds integers, looks for a component that only that model has, or changes how the loss enters
+    the objective.
     """
     model = coefficient_model(observations)
     try:
         declare(model)
-    except AttributeError as error:
-        if any(f"'{name}'" in str(error) for name in _OBSERVATION_COMPONENTS):
-            return None
-        raise
+    except Exception:
+        if not model._found_lacking:  # otherwise the complete model decides whether it is a mistake
+            raise
+    if model._found_lacking:
+        return None
     coefficients = [
         v for q in model.quantiles for v in (model.intercept[q], *(model.beta[q, p] for p in model.features))
     ]

@@ -8,6 +8,7 @@ import pandas as pd
 
 from qropt._errors import InfeasibleError, SolverError, UnboundedError
 from qropt.data.storage import storable
+from qropt.formulations.observations import term_names
 
 
 @storable
@@ -88,7 +89,7 @@ class Solution:
             raise SolverError(f"There are no quantile regression coefficients to show; the status is {self.status}.")
         return pd.DataFrame(
             np.vstack([self.intercept, self.coef.T]) + 0.0,
-            index=pd.Index(["intercept", *self.features], name="term"),
+            index=pd.Index(term_names(self.features), name="term"),
             columns=pd.Index(self.quantiles, name="quantile"),
         )
 
@@ -107,6 +108,8 @@ class Solution:
         return "\n".join(f"{name:<10}{text}" for name, text in lines.items())
 
     def __repr__(self) -> str:
+        if not self.has_solution:
+            return f"Solution(status={self.status!r}, has_solution=False)"
         return f"Solution(status={self.status!r}, objective={self.objective:.10g}, gap={self.gap:.2g})"
 
 

@@ -1,7 +1,6 @@
 """Solving a Pyomo model as it is written."""
 
 import time
-import warnings
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -9,7 +8,8 @@ from typing import Any
 import numpy as np
 import pyomo.environ as pyo
 
-from qropt._errors import InputError, SolverError, SolverWarning
+from qropt._errors import InputError, SolverError
+from qropt.formulations.doubts import warn_of_result
 from qropt.formulations.quantile import is_quantile_model, observations_of
 from qropt.formulations.subset import tighter_big_m
 from qropt.formulations.subset_check import warn_of_infeasible_m
@@ -18,8 +18,10 @@ from qropt.solvers.program import LinearProgram, Outcome, compile_model
 from qropt.solvers.scaling import choose_scaling
 from qropt.solvers.settings import Settings
 from qropt.solvers.solution import OptimalityCheck, Solution
+from qropt.solvers.start import discrete_part, held_at, starting_values
 
 _FEASIBLE = 1e-6  # the solvers' own tolerance
+_EARLY = ("time_limit", "limit", "interrupted")
 
 
 def solve(
@@ -30,12 +32,16 @@ def solve(
     gap: float | None = None,
     log: bool = False,
     options: Mapping[str, Any] | None = None,
+    warm_start: bool = True,
 ) -> Solution:
     """Solve any linear or mixed-integer Pyomo model with ``"highs"`` or ``"scip"``, and load the values into it.
 
     ``time_limit`` is in seconds of solver time, ``gap`` is the relative gap at which a MILP may stop, ``log`` shows the
-    solver's output, and ``options`` go to the solver under their native names. A MILP starts from the values that its
-    variables hold. A limit, Ctrl-C or an infeasible or unbounded model raises nothing: read ``status``.
+    solver's output, and ``options`` go to the solver under their native names. A limit, Ctrl-C or an infeasible or
+    unbounded model raises nothing: read ``status``.
+
+    A MILP starts from the values that its variables hold. Without them, a best-subset model under a time limit starts
+    from a quick search, so that it has an incumbent. To time a solver on its own, set ``warm_start=False``.
 
     >>> import pyomo.environ as pyo, qropt
     >>> model = qropt.quantile_model([[0], [1], [2]], [0, 1, 2])
@@ -46,7 +52,7 @@ def solve(
     >>> qropt.solve(model).status
     'infeasible'
     """
-    return solve_model(model, Settings(solver, time_limit, gap, log, options))
+    return solve_model(model, Settings(solver, time_limit, gap, log, options, warm_start))
 
 
 def solve_model(model: pyo.ConcreteModel, settings: Settings) -> Solution:
@@ -77,9 +83,8 @@ def _solve_with_tight_big_m(model: pyo.ConcreteModel, settings: Settings, retrie
 def _solve_once(model: pyo.ConcreteModel, settings: Settings) -> Solution:
     began = time.perf_counter()
     program = compile_whole(model)
-    start = np.array([np.nan if variable.value is None else variable.value for variable in program.variables], float)
-    has_start = program.is_discrete and np.isfinite(start[program.integer]).all() and np.isfinite(start).any()
-    outcome = solve_program(program, settings, start if has_start else None)
+    start = starting_values(model, program, settings.time_limit) if settings.warm_start else None
+    outcome = solve_program(program, settings, start)
     solution = Solution(
         outcome.status,
         bound=program.sense * outcome.bound,
@@ -88,8 +93,8 @@ def _solve_once(model: pyo.ConcreteModel, settings: Settings) -> Solution:
         iterations=outcome.iterations,
         nodes=outcome.nodes,
     )
+    _load(model, program, outcome)
     if outcome.x is not None:
-        _load(model, program, outcome)
         solution = replace(solution, objective=program.sense * float(program.cost @ outcome.x + program.offset))
         if is_quantile_model(model):
             solution = _with_coefficients(solution, model)
@@ -102,7 +107,9 @@ def compile_whole(model: pyo.ConcreteModel) -> LinearProgram:
     """Compile a model, unless it is the coefficient side that ``extend`` receives."""
     if hasattr(model, "unmodelled_loss"):
         raise InputError("The model passed to `extend` has no observation rows. Use the estimator's build_model(X, y).")
-    return compile_model(model)
+    # The slope of an all-zero column is in no row, but its bounds still count.
+    coefficients = [*model.intercept.values(), *model.beta.values()] if is_quantile_model(model) else []
+    return compile_model(model, first=[variable for variable in coefficients if not variable.fixed])
 
 
 def solve_program(program: LinearProgram, settings: Settings, start: np.ndarray | None = None) -> Outcome:
@@ -110,18 +117,34 @@ def solve_program(program: LinearProgram, settings: Settings, start: np.ndarray 
     if not len(program.cost):
         holds = bool((program.row_lower <= 0).all() and (program.row_upper >= 0).all())
         return Outcome("optimal", np.zeros(0), program.offset) if holds else Outcome("infeasible", bound=np.inf)
-    outcome = _run(program, settings, start)
+    incumbent = None if start is None else _completed(program, settings, start)
+    if incumbent is None and start is not None:  # values from before a change: their integers may still do
+        start = discrete_part(program, np.nan_to_num(start))
+        incumbent = _completed(program, settings, start)
+    outcome = _run(program, settings, start if incumbent is None else incumbent)
     if outcome.status == "infeasible_or_unbounded":
-        feasibility = _run(replace(program, cost=np.zeros_like(program.cost)), settings)
+        left = None if settings.time_limit is None else max(settings.time_limit - outcome.seconds, 0.0)
+        feasibility = _run(replace(program, cost=np.zeros_like(program.cost)), replace(settings, time_limit=left))
         status = "unbounded" if feasibility.x is not None else feasibility.status.removesuffix("_or_unbounded")
         outcome = Outcome(status, seconds=outcome.seconds + feasibility.seconds)
     if outcome.status == "error":
         raise SolverError(f"{settings.solver} failed on this model. Try the other solver, and log=True to see why.")
     if outcome.status in ("infeasible", "unbounded"):
         return replace(outcome, x=None, bound=np.inf if outcome.status == "infeasible" else -np.inf)
-    if program.is_discrete and outcome.x is not None:
-        return _polished(program, settings, outcome, outcome.x)
-    return outcome
+    x = outcome.x
+    if incumbent is not None and outcome.status in _EARLY and (x is None or program.cost @ (x - incumbent) >= 0):
+        x = incumbent
+    elif program.is_discrete and x is not None:
+        x, seconds = _polished(program, settings, x)
+        outcome = replace(outcome, seconds=outcome.seconds + seconds)
+    bound = max(outcome.bound, program.floor)
+    if x is None:
+        return replace(outcome, bound=bound)
+    if program.is_discrete:
+        bound = min(bound, float(program.cost @ x + program.offset))
+    # A column that nothing depends on comes back at either bound.
+    idle = (program.cost == 0) & (abs(program.matrix).sum(axis=0) == 0) & ~program.integer & (not program.sos)
+    return replace(outcome, x=np.where(idle, np.clip(0.0, program.lower, program.upper), x) + 0.0, bound=bound)
 
 
 def _run(program: LinearProgram, settings: Settings, start: np.ndarray | None = None) -> Outcome:
@@ -132,40 +155,46 @@ def _run(program: LinearProgram, settings: Settings, start: np.ndarray | None = 
     return scaling.undo(run(scaling.apply(program), settings, None if start is None else start / scaling.columns))
 
 
-def _polished(program: LinearProgram, settings: Settings, outcome: Outcome, x: np.ndarray) -> Outcome:
-    """Round the integers and solve for the rest: a binary of 1e-6 times a big M would leave a real coefficient."""
-    lower, upper = program.lower.copy(), program.upper.copy()
-    lower[program.integer] = upper[program.integer] = np.round(x[program.integer]) + 0.0
-    for level, members, _ in program.sos:
-        unused = np.array(members)[np.argsort(-np.abs(x[members]))[level:]]
-        lower[unused] = upper[unused] = 0.0
-    fixed = replace(program, lower=lower, upper=upper, integer=np.zeros_like(program.integer), sos=[])
+def _run_aside(program: LinearProgram, settings: Settings) -> Outcome:
+    """Solve a helping LP, silently and without the options meant for the MILP."""
     allowance = None if settings.time_limit is None else max(1.0, settings.time_limit / 4)
-    refit = _run(fixed, Settings(settings.solver, allowance))
+    return _run(program, Settings(settings.solver, allowance))
+
+
+def _completed(program: LinearProgram, settings: Settings, start: np.ndarray) -> np.ndarray | None:
+    """Fill in the columns that a start leaves open, and return it if it is feasible."""
+    x = _run_aside(held_at(program, start), settings).x if np.isnan(start).any() else start
+    if x is None or _violation(program, x) > _FEASIBLE / 10:
+        return None
+    discrete = discrete_part(program, x)
+    return x if (np.isnan(discrete) | (discrete == x)).all() else None
+
+
+def _polished(program: LinearProgram, settings: Settings, x: np.ndarray) -> tuple[np.ndarray, float]:
+    """Round the integers and solve for the rest: a binary of 1e-6 times a big M would leave a real coefficient."""
+    fixed = held_at(program, discrete_part(program, x))
+    refit = _run_aside(fixed, settings)
     if refit.status == "optimal" and refit.x is not None:
         x = refit.x
-    x = np.clip(x, lower, upper)
-    bound = min(outcome.bound, float(program.cost @ x + program.offset))
-    return replace(outcome, x=x, bound=bound, seconds=outcome.seconds + refit.seconds)
+    return np.clip(x, fixed.lower, fixed.upper), refit.seconds
 
 
 def _load(model: pyo.ConcreteModel, program: LinearProgram, outcome: Outcome) -> None:
-    for variable, value in zip(program.variables, np.asarray(outcome.x).tolist(), strict=True):
-        variable.set_value(value, skip_validation=True)
     duals = model.component("dual")
-    if isinstance(duals, pyo.Suffix) and duals.import_enabled():
+    if wanted := isinstance(duals, pyo.Suffix) and duals.import_enabled():
         duals.clear()
-        if outcome.duals is None:
-            warnings.warn("model.dual stays empty: duals come from HiGHS, for LPs only.", SolverWarning, stacklevel=3)
-        else:
-            duals.update(zip(program.constraints, (program.sense * outcome.duals).tolist(), strict=True))
+    if outcome.x is None:
+        return
+    for variable, value in zip(program.variables, outcome.x.tolist(), strict=True):
+        variable.set_value(value, skip_validation=True)
+    if wanted and outcome.duals is None:
+        warn_of_result("model.dual stays empty: duals come from HiGHS, for LPs solved to optimality.")
+    elif wanted and outcome.duals is not None:
+        duals.update(zip(program.constraints, (program.sense * outcome.duals).tolist(), strict=True))
 
 
 def _with_coefficients(solution: Solution, model: pyo.ConcreteModel) -> Solution:
     data = observations_of(model)
-    for variable in model.beta.values():
-        if variable.value is None:  # the slope of an all-zero column is in no row
-            variable.set_value(float(np.clip(0.0, variable.lb, variable.ub)) if any(variable.bounds) else 0.0)
     intercept = np.array([model.intercept[q].value for q in model.quantiles], float)
     coef = np.array([variable.value for variable in model.beta.values()], float)
     coef = coef.reshape(len(data.quantiles), len(data.features))
@@ -179,16 +208,21 @@ def _with_coefficients(solution: Solution, model: pyo.ConcreteModel) -> Solution
     )
 
 
-def _checked(solution: Solution, program: LinearProgram, x: np.ndarray, settings: Settings) -> Solution:
-    """Call a solution optimal only if it meets the rows as written and its value meets the solver's bound."""
+def _violation(program: LinearProgram, x: np.ndarray) -> float:
+    """The largest amount by which a row fails, relative to the size of its terms."""
     activity, sizes = program.matrix @ x, abs(program.matrix) @ np.abs(x)
     excess = np.maximum(program.row_lower - activity, activity - program.row_upper)
-    scaling = choose_scaling(program)
-    violation = float((excess / np.maximum(sizes, 1 / scaling.rows)).max(initial=0.0))
+    return float((excess / np.maximum(sizes, 1 / choose_scaling(program).rows)).max(initial=0.0))
+
+
+def _checked(solution: Solution, program: LinearProgram, x: np.ndarray, settings: Settings) -> Solution:
+    """Call a solution optimal only if it meets the rows as written and its value meets the solver's bound."""
+    violation, scaling = _violation(program, x), choose_scaling(program)
     # Near an objective of zero a relative gap means nothing, and the solver's absolute tolerance decides.
     gap = abs(solution.objective - solution.bound) / max(abs(solution.objective), scaling.objective)
-    proven = gap <= _FEASIBLE
-    passed = proven and violation <= 10 * _FEASIBLE
-    allowed_gap = settings.gap or any("gap" in name for name in settings.options or {})
-    status = "optimal" if passed else "gap_limit" if allowed_gap and not proven else "inexact"
+    feasible = violation <= 10 * _FEASIBLE
+    passed = feasible and gap <= _FEASIBLE
+    # Rounding the integers can widen the gap beyond the one at which the solver stopped.
+    allowed = np.inf if any("gap" in name for name in settings.options or {}) else settings.gap or 0.0
+    status = "optimal" if passed else "gap_limit" if feasible and gap <= allowed + _FEASIBLE else "inexact"
     return replace(solution, status=status, check=OptimalityCheck(passed, 0, violation, 0.0, gap))

@@ -78,6 +78,8 @@ def test_export_of_the_assignment_lp_into_a_folder(cli, file, sample, tmp_path):
         ("fit", ["--lags", "5-1"], "rising ranges"),
         ("fit", ["--solver", "cplex"], "'highs' or 'scip'"),
         ("fit", ["--weights", "a"], "negative"),
+        ("fit", ["--coverage", "0.9"], "--coverage needs --se"),
+        ("fit", ["--formula", "y ~ 1"], "no feature"),
         ("export", ["--groups", "2"], "--groups needs --k"),
         ("export", ["--out", "model.nl"], ".lp or .mps"),
     ],
@@ -93,3 +95,13 @@ def test_demo_says_it_is_simulated_and_its_model_file_solves_to_the_printed_loss
     assert f"loss      {optimum_of(tmp_path / 'wind.mps'):.4f}" in result.out
     assert (tmp_path / "fan.png").read_bytes().startswith(b"\x89PNG")
     assert "<html" in (tmp_path / "report.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("formula", "features"), [("y ~ .", ["a", "b", "c"]), ("y ~ a + w", ["a", "w"])])
+def test_rows_without_a_weight_are_counted_and_left_out(cli, sample, tmp_path, formula, features):
+    table = sample[0].assign(y=sample[1], w=np.r_[np.nan, 1 + np.arange(59) % 3])
+    table.to_csv(tmp_path / "data.csv", index=False)
+    result = cli("fit", tmp_path / "data.csv", "--formula", formula, "--weights", "w", "--quantiles", "0.5", "--json")
+    expected = qropt.QuantileRegressor().fit(table[features][1:], table["y"][1:], table["w"][1:])
+    assert json.loads(result.out)["loss"] == pytest.approx(expected.loss_)
+    assert "Left out 1 of 60 rows" in result.err

@@ -35,7 +35,7 @@ def test_each_row_is_what_the_estimators_and_scipy_give(decoy):
 def test_no_penalty_on_a_fine_grid_beats_the_reported_lasso(decoy):
     X, y, comparison = decoy
     reported = comparison.to_frame().query("quantile == 0.3").set_index("k")["lasso_loss"]
-    path = qropt.LassoQuantileRegressor(0.3).path(X, y, 120)
+    path = qropt.LassoQuantileRegressor(0.3).path(X, y, n_lams=120)
     for size, loss in zip(np.count_nonzero(path.coef, axis=(1, 2)), path.loss, strict=True):
         assert size == 0 or reported[size] <= loss + 1e-9
 

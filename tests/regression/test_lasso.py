@@ -31,7 +31,7 @@ def test_path_matches_scikit_learn_in_the_order_given(rows, width):
 def test_grid_starts_at_the_smallest_penalty_that_selects_nothing(ties, options):
     X, y = sparse_truth(80, 12)
     y = (y / 4).round() if ties else y
-    path = qropt.lasso_path(X, y, [0.3, 0.35, 0.8], 4, **options)
+    path = qropt.lasso_path(X, y, [0.3, 0.35, 0.8], n_lams=4, **options)
     assert not path.coef[0].any()
     for lam, objective in ((path.lams[0] * 0.999, None), *zip(path.lams, path.objective, strict=True)):
         model = qropt.quantile_model(X, y, [0.3, 0.35, 0.8], intercept=options.get("intercept", True))
@@ -43,7 +43,7 @@ def test_grid_starts_at_the_smallest_penalty_that_selects_nothing(ties, options)
 
 
 def test_a_constant_response_has_an_empty_path():
-    assert not qropt.lasso_path(sparse_truth(30, 4)[0], np.ones(30), [0.2, 0.5], 3).coef.any()
+    assert not qropt.lasso_path(sparse_truth(30, 4)[0], np.ones(30), [0.2, 0.5], n_lams=3).coef.any()
 
 
 def test_standardising_inside_equals_standardising_first():
@@ -87,3 +87,9 @@ def test_group_penalty_shares_the_support_and_extend_is_honoured():
     assert [np.flatnonzero(row).tolist() for row in shared.support_] == [[0, 1, 2]] * 3
     signed = LassoQuantileRegressor(0.5, extend=positive).fit(X, y)
     assert np.flatnonzero(signed.support_).tolist() == [0, 2]
+
+
+def test_lams_are_always_penalties(sample):
+    assert qropt.lasso_path(*sample, 0.5, 5).lams.tolist() == qropt.lasso_path(*sample, 0.5, 5.0).lams.tolist() == [5]
+    with pytest.raises(qropt.InputError, match="n_lams"):
+        qropt.lasso_path(*sample, 0.5, 5, ratio=0.1)

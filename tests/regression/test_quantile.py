@@ -186,3 +186,37 @@ def test_summary_has_intervals_or_the_reason_for_none(sample):
     with warnings.catch_warnings(action="ignore"):
         assert "confidence intervals" in QuantileRegressor(0.5).fit(*sample).summary()
         assert "No standard errors. Non-crossing constraints bind" in QuantileRegressor(LEVELS).fit(*sample).summary()
+
+
+def _if_present(model):
+    if hasattr(model, "above"):
+        model.above.setub(0.5)
+
+
+def _by_search(model):
+    for variable in model.component_objects(pyo.Var):
+        if variable.name == "above":
+            variable.setub(0.5)
+
+
+@pytest.mark.parametrize(
+    "extend",
+    [
+        _if_present,
+        _by_search,
+        lambda model: model.find_component("above").setub(0.5),
+        lambda model: model.noncrossing.deactivate(),
+        lambda model: qropt.add_best_subset(model, 1),
+    ],
+)
+def test_extend_gets_the_complete_model_however_it_looks_for_it(sample, extend):
+    fit = qropt.QuantileRegressor([0.4, 0.5], extend=extend).fit(*sample)
+    assert fit.solution_.route == "complete"
+    assert fit.solution_.objective == pytest.approx(qropt.solve(fit.build_model(*sample)).objective)
+
+
+def test_a_milp_stopped_early_warns_at_the_callers_line(sample):
+    estimator = qropt.QuantileRegressor(extend=lambda model: qropt.add_best_subset(model, 1), time_limit=0)
+    with pytest.warns(qropt.SolverWarning, match="status time_limit") as caught:
+        estimator.fit(*sample)
+    assert caught[0].filename == __file__

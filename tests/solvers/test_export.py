@@ -101,3 +101,14 @@ def test_coefficients_that_readers_would_drop_get_a_warning(tmp_path, sample):
     X, y = sample
     with pytest.warns(qropt.SolverWarning, match=r"beta\[0.5,b\]"):
         qropt.export(qropt.quantile_model(X * [1, 1e-10, 1], y), tmp_path / "model.mps")
+
+
+@pytest.mark.parametrize("kind", ["lp", "mps"])
+@pytest.mark.parametrize("read", [read_with_scip, read_with_cbc])
+def test_sos1_sets_are_read_back_even_with_a_fixed_member(sample, tmp_path, kind, read):
+    model = qropt.quantile_model(*sample, [0.3, 0.5])
+    qropt.add_best_subset(model, 2, sos1=True)
+    slope = model.beta[0.5, "c"]
+    slope.fix(0.25)
+    assert read(qropt.export(model, tmp_path / f"model.{kind}")) == pytest.approx(qropt.solve(model, "scip").objective)
+    assert (slope.fixed, slope.lower, slope.upper) == (True, None, None)

@@ -146,3 +146,67 @@ def test_what_cannot_be_compiled_is_refused_by_name(sample):
     model.logic = pyo.LogicalConstraint(expr=~model.flag)
     with pytest.raises(qropt.NotLinearError, match="logic"):
         qropt.solve(model)
+
+
+@both_solvers
+@pytest.mark.parametrize("change", ["none", "penalty", "constraint"])
+def test_a_best_subset_model_has_an_incumbent_at_any_time_limit(sample, solver, change):
+    model = qropt.quantile_model(*sample, [0.3, 0.5, 0.7])
+    qropt.add_noncrossing(model)
+    qropt.add_best_subset(model, 2, groups=2, sos1=solver == "scip")
+    if change == "penalty":
+        qropt.add_l1_penalty(model, 0.1)
+    if change == "constraint":
+        model.level = pyo.Constraint(expr=model.intercept[0.5] == 0.123)
+    assert not qropt.solve(model, solver, time_limit=0, warm_start=False).has_solution
+    solution = qropt.solve(model, solver, time_limit=0)
+    assert (solution.status, np.count_nonzero(solution.coef, axis=1).tolist()) == ("time_limit", [2, 2, 2])
+    assert 0 <= solution.bound < solution.objective == pytest.approx(pyo.value(model.objective))
+    assert change != "constraint" or solution.intercept[1] == pytest.approx(0.123)
+
+
+def test_a_start_that_a_change_made_infeasible_is_not_returned():
+    model = market_split()
+    assert qropt.solve(model, options={"mip_max_nodes": 1, "mip_heuristic_effort": 0.0}, gap=0.9).has_solution
+    model.impossible = pyo.Constraint(expr=sum(model.x.values()) == 0.5)
+    assert not qropt.solve(model, time_limit=0).has_solution
+
+
+def test_an_lp_stopped_early_has_no_values_and_no_stale_duals(sample):
+    model = qropt.quantile_model(*sample)
+    model.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    assert qropt.solve(model).has_solution and len(model.dual)
+    stopped = qropt.solve(model, time_limit=0)
+    assert (stopped.status, stopped.has_solution, stopped.bound, len(model.dual)) == ("time_limit", False, 0, 0)
+
+
+def test_polishing_keeps_the_members_of_an_sos2_set_next_to_each_other():
+    model = pyo.ConcreteModel()
+    model.x = pyo.Var(range(3), bounds=(0, 1))
+    model.pair = pyo.SOSConstraint(var=model.x, sos=2)
+    model.objective = pyo.Objective(expr=2 * model.x[0] - model.x[1] + 3 * model.x[2], sense=pyo.maximize)
+    assert qropt.solve(model, "scip").objective == pytest.approx(3)
+    model.objective.expr += model.x[0] / 2
+    assert (qropt.solve(model, "scip").objective, model.x[0].value) == (pytest.approx(3), 0)
+
+
+@both_solvers
+def test_the_slope_of_an_empty_column_follows_its_bounds(sample, solver):
+    model = qropt.quantile_model(sample[0].assign(empty=0), sample[1])
+    for bounds, expected in [((1, None), 1), ((3, None), 3), ((-5, 5), 0)]:
+        model.beta[0.5, "empty"].bounds = bounds
+        assert qropt.solve(model, solver).coef[0, -1] == expected
+    model.beta[0.5, "empty"].bounds = 2, 1
+    assert qropt.solve(model, solver).status == "infeasible"
+
+
+def test_a_gap_that_rounding_opened_is_not_passed_off_as_the_allowed_one(sample):
+    model = qropt.quantile_model(*sample)
+    qropt.add_best_subset(model, 1, big_m=1e3)
+    solution = qropt.solve(model, gap=1e-4, options={"mip_feasibility_tolerance": 0.1})
+    assert solution.gap <= 1e-4 or solution.status == "inexact"
+
+
+def test_a_feature_named_intercept_keeps_its_own_row(sample):
+    fit = qropt.QuantileRegressor().fit(sample[0].rename(columns={"a": "intercept"}), sample[1])
+    assert fit.to_frame()[0.5][["(intercept)", "intercept"]].tolist() == [fit.intercept_, fit.coef_[0]]

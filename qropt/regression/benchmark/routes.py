@@ -62,10 +62,10 @@ def _direct(instance: Instance, solver: str, time_limit: float, ready: Callable[
     model = instance.build_model()
     ready()
     if solver == "scip":
-        return _facts(solve(model, "scip", time_limit))
+        return _facts(solve(model, "scip", time_limit, warm_start=False))
     algorithm = solver.partition("-")[2]
     options = {"solver" if instance.k is None else "mip_lp_solver": algorithm} if algorithm else {}
-    return _facts(solve(model, "highs", time_limit, options=options))
+    return _facts(solve(model, "highs", time_limit, options=options, warm_start=False))
 
 
 def _tuned(instance: Instance, _: str, time_limit: float, ready: Callable[[], None]) -> Facts:
