@@ -1,49 +1,97 @@
-"""What the commands that forecast one series share."""
+"""What scenarios, spikes, aggregate and curves share: their options, their input and their files."""
 
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from qropt._errors import InputError
-from qropt.cli._features import _parse_fourier
+from qropt._files import write_csv
+from qropt.cli._console import wrote
+from qropt.cli._options import parse_fourier
 
-Horizon = Annotated[int, typer.Option("--horizon", min=1, metavar="STEPS", help="Rows to forecast.")]
+Horizon = Annotated[str, typer.Option("--horizon", metavar="LENGTH", help="Rows to forecast, or a duration (7d).")]
+Window = Annotated[
+    str | None, typer.Option("--window", metavar="DAYS", help="History to fit to: days, a duration (52w) or expanding.")
+]
 Fourier = Annotated[
     str, typer.Option("--fourier", metavar="PERIODS", help="Seasons with harmonics (day:3,year:1), auto or none.")
 ]
+Folder = Annotated[Path, typer.Option("--out", metavar="DIR", help="Folder for the output files.")]
+
+NEEDS_BACKTEST = "belongs to a backtest. Give its first day with --start"
+
+
+def text_option(metavar: str, text: str) -> Any:
+    """Declare an option that is named after its parameter."""
+    return typer.Option(metavar=metavar, help=text)
 
 
 def parse_seasons(text: str) -> Any:
     """Read --fourier. A period that is a number counts rows, for a file without times."""
     if text.strip().lower() in ("auto", "none"):
         return "auto" if text.strip().lower() == "auto" else None
-    periods = _parse_fourier(text) or {}
+    periods = parse_fourier(text) or {}
     return {float(period) if period.replace(".", "", 1).isdigit() else period: n for period, n in periods.items()}
 
 
-def split_history(table: Any, target: str, exog: list[str] | None, horizon: int) -> tuple[Any, Any, Any]:
-    """Return y and X up to the last value of the target, and X on the ``horizon`` rows after it."""
+def parse_rows(text: str, option: str, index: Any) -> int:
+    """Read a number of rows, or a duration on the local clock from the end of ``index``."""
+    from qropt.forecasting.aggregates.horizons import count_rows
+
+    if "," in text or ":" in text:
+        raise InputError(f"{option} takes one length, such as 24 or 7d; got {text!r}.")
+    return int(count_rows(text, index[-200:], option)[0][0])
+
+
+def read_series(table: Any, target: str, exog: list[Any] | None) -> tuple[Any, Any]:
+    """Return the target and the columns of --exog, or None, as numbers on all rows."""
     import pandas as pd
 
-    from qropt.data.calendar import future_index, refuse_duplicates
+    from qropt.data.calendar import refuse_duplicates
     from qropt.data.columns import find_columns, numeric_column
 
     refuse_duplicates(table.index)
-    y = numeric_column(table, target)
+    y, names = numeric_column(table, target), find_columns(table, exog)
     if not y.count():
         raise InputError(f"Column {y.name!r} has no values.")
+    if y.name in names:
+        raise InputError(f"{y.name!r} is the target, so it is not known in advance. Take it out of --exog.")
+    return y, pd.concat([numeric_column(table, name) for name in names], axis=1) if names else None
+
+
+def split_history(table: Any, target: str, exog: list[str] | None, horizon: str) -> tuple[Any, Any, int, Any]:
+    """Return y and X up to the last value of the target, the rows of the horizon, and X on those rows."""
+    from qropt.data.calendar import future_index
+
+    y, X = read_series(table, target, exog)
     y = y.loc[: y.last_valid_index()]
-    if not exog:
-        return y, None, None
-    X = pd.concat([numeric_column(table, name) for name in find_columns(table, exog)], axis=1)
-    if y.name in X.columns:
-        raise InputError(f"The target {y.name!r} cannot be in --exog: its future is what is to be forecast.")
-    future = X.reindex(future_index(y.index, horizon))
+    steps = parse_rows(horizon, "--horizon", y.index)
+    if X is None:
+        return y, None, steps, None
+    future = X.reindex(future_index(y.index, steps))
     unknown = future.isna().any(axis=1)
     if unknown.any():
         name = future.loc[unknown.idxmax()].isna().idxmax()
         raise InputError(
-            f"--exog column {name!r} has no value at {unknown.idxmax()}, step {unknown.argmax() + 1} of {horizon}. "
+            f"--exog column {name!r} has no value at {unknown.idxmax()}, step {unknown.argmax() + 1} of {steps}. "
             "End the file with a row for each step that holds the --exog values and leaves the target empty."
         )
-    return y, X.loc[y.index], future
+    return y, X.loc[y.index], steps, future
+
+
+def stamped(forecasts: Any) -> Any:
+    """Lay forecasts out as in every file: ``timestamp``, ``actual`` if there is one, and the rest."""
+    table = forecasts.rename_axis("timestamp").reset_index()
+    return table[sorted(table.columns, key=lambda name: (name != "timestamp", name != "actual"))]
+
+
+def write_results(out: Path, tables: dict[str, Any], figures: dict[str, Any], model: Any = None) -> None:
+    """Write each table as CSV and each figure as PNG under its name, and the model as model.json."""
+    from qropt.data.storage import save
+    from qropt.report.figure import save_figure
+
+    wrote(*(write_csv(table, out / f"{name}.csv") for name, table in tables.items()))
+    wrote(*(save_figure(figure, out / f"{name}.png") for name, figure in figures.items()))
+    if model is not None:
+        wrote(save(model, out / "model.json"))

@@ -3,14 +3,12 @@
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
 from qropt._errors import InputError
-from qropt._files import write_csv
 from qropt.cli import _options as common
-from qropt.cli._console import note, say, say_json, wrote
-from qropt.cli._day_ahead import note_clock, parse_window
+from qropt.cli._console import note, say, say_json
+from qropt.cli._day_ahead import note_clock
 from qropt.cli._input import reads_table
+from qropt.cli._series import NEEDS_BACKTEST, Folder, Window, read_series, stamped, text_option, write_results
 
 _PAPER_BANDS: dict[str, dict[str, Any]] = {
     "aic chi2 5000": {"band": "chi2", "n_curves": 5000},
@@ -19,60 +17,53 @@ _PAPER_BANDS: dict[str, dict[str, Any]] = {
 }
 
 
-def _text(metavar: str, text: str) -> Any:
-    return typer.Option(metavar=metavar, help=text)
-
-
 @reads_table
 def command(
     table: Any,
     target: common.Target,
     exog: common.Exog = None,
-    country: Annotated[str | None, _text("CODE", "Public holidays of a country (FR) or a region (DE-BY).")] = None,
-    holidays: Annotated[str | None, _text("DATES", "Further days off, such as 2024-05-10,2024-08-16.")] = None,
+    country: Annotated[
+        str | None, text_option("CODE", "Public holidays of a country (FR) or a region (DE-BY).")
+    ] = None,
+    holidays: Annotated[str | None, text_option("DATES", "Further days off, such as 2024-05-10,2024-08-16.")] = None,
     origin: Annotated[
-        str | None, _text("HH:MM", "When curves start. Default: noon in a backtest, otherwise where the load ends.")
+        str | None,
+        text_option("HH:MM", "When curves start. Default: noon in a backtest, otherwise where the load ends."),
     ] = None,
     method: Annotated[
         str | None,
-        _text("NAMES", "pooled (default), aic, ridge, lasso, subset, sar, sarx or gam. A backtest takes a list."),
+        text_option("NAMES", "pooled (default), aic, ridge, lasso, subset, sar, sarx or gam. A backtest takes a list."),
     ] = None,
     groups: Annotated[
-        str | None, _text("RULE", "A model for each group: paper (35), days (5), none, or a column of labels.")
+        str | None, text_option("RULE", "A model for each group: paper (35), days (5), none, or a column of labels.")
     ] = None,
-    band: Annotated[str, _text("NAME", "calibrated, or the paper's chi2, ecdf, ecdf-b or ellipsoid.")] = "calibrated",
-    n_curves: Annotated[int | None, _text("K", "Curves that chi2 or ecdf-b draws. Default: by leave-one-out.")] = None,
+    band: Annotated[
+        str, text_option("NAME", "calibrated, or the paper's chi2, ecdf, ecdf-b or ellipsoid.")
+    ] = "calibrated",
+    n_curves: Annotated[
+        int | None, text_option("K", "Curves that chi2 or ecdf-b draws. Default: by leave-one-out.")
+    ] = None,
     coverage: common.Coverage = 0.9,
     quantiles: Annotated[
-        str | None, _text("LEVELS", "Levels of the quantile curves. Default: 0.4,0.99; none in a backtest.")
+        str | None, text_option("LEVELS", "Levels of the quantile curves. Default: 0.4,0.99; none in a backtest.")
     ] = None,
     start: common.Start = None,
     end: common.End = None,
-    window: Annotated[str | None, _text("DAYS", "Days of history in a backtest. Default: expanding.")] = None,
+    window: Window = None,
     jobs: common.Jobs = 1,
     scheduler: common.Scheduler = None,
     seed: common.Seed = 0,
-    out: Annotated[Path, _text("DIR", "Folder for the output files.")] = Path("curves"),
+    out: Folder = Path("qropt-curves"),
     as_json: common.Json = False,
 ) -> None:
     """Forecast the coming day's load curve, with a band for the whole curve and quantile curves.
 
     With --start, backtest instead: by default the pooled model, the paper's three bands, and GAM, SAR and SARX.
     """
-    from qropt.data.calendar import refuse_duplicates, time_index
-    from qropt.data.columns import find_columns, numeric_column
-
-    refuse_duplicates(time_index(table.index))
-    y = numeric_column(table, target)
-    columns = find_columns(table, exog)
-    if y.name in columns:
-        raise InputError(f"{y.name!r} is the target, so it is not known in advance. Take it out of --exog.")
-    X = table[columns].apply(lambda column: numeric_column(table, column.name)) if columns else None
-    if start is None and (end or window or "," in (method or "")):
-        raise InputError("--end, --window and a list of methods belong to a backtest. Give its first day with --start.")
+    of_backtest = {"--end": end, "--window": window, "--jobs": jobs != 1, "--scheduler": scheduler}
+    common.refuse_unused(of_backtest | {"A list of methods": "," in (method or "")}, start is None, NEEDS_BACKTEST)
+    y, X = read_series(table, target, exog)
     note_clock(table.index)
-    if country is None and holidays is None:
-        note("No day counts as a holiday. Name the calendar with --country, such as FR.")
     shared = {
         "coverage": coverage,
         "quantiles": common.parse_quantiles(quantiles) if quantiles else None if start else [0.4, 0.99],
@@ -86,8 +77,10 @@ def command(
     if start is None:
         _forecast(next(iter(forecasters.values())), y, X, origin, out, as_json)
     else:
-        plan = {"start": start, "end": end, "window": parse_window(window, "--window")}
+        plan = {"start": start, "end": end, "window": window}
         _backtest(forecasters, y, X, plan | {"n_jobs": jobs, "scheduler": scheduler}, coverage, out, as_json)
+    if country is None and holidays is None:
+        note("No day counted as a holiday. Name the calendar with --country, such as FR.")
 
 
 def _dates(text: str) -> list[str]:
@@ -138,8 +131,6 @@ def _history(y: Any, origin: str | None) -> Any:
     from qropt.data.calendar import infer_step, on_clock
     from qropt.forecasting.curves.forecaster import origin_offset
 
-    if y.isna().all():
-        raise InputError(f"Column {y.name!r} has no values.")
     history = y.loc[: y.last_valid_index()]
     if origin is None:
         return history
@@ -151,10 +142,8 @@ def _history(y: Any, origin: str | None) -> Any:
 
 
 def _forecast(model: Any, y: Any, X: Any, origin: str | None, out: Path, as_json: bool) -> None:
-    from qropt.data.storage import save
     from qropt.forecasting.curves.rivals import RIVALS
     from qropt.report.curves import plot_curves
-    from qropt.report.figure import save_figure
 
     history = _history(y, origin)
     model.fit(history, X)
@@ -169,18 +158,15 @@ def _forecast(model: Any, y: Any, X: Any, origin: str | None, out: Path, as_json
     band = "pointwise intervals" if model.method_ in RIVALS else "band for the whole curve"
     title = f"{y.name} from {first:%a %Y-%m-%d %H:%M}: {100 * model.coverage:g}% {band}" + (flag and f" ({flag})")
     figure = plot_curves(forecast, actual.combine_first(history.tail(len(forecast) // 4)), title=title, ylabel=y.name)
-    written = write_csv(forecast, out / "forecast.csv", index=True), save_figure(figure, out / "forecast.png")
-    wrote(*written, save(model, out / "model.json"))
     if as_json:
-        say_json(
-            {"origin": first, "method": model.method_, "coverage": model.coverage, "forecast": forecast.reset_index()}
-        )
-        return
-    shown = forecast.filter(regex=r"^(actual|mean|lower|upper|curve.*_1)$").set_axis(
-        forecast.index.strftime("%a %H:%M")
-    )
-    say(f"{title}\nmodel: {model.method_}, group: {forecast['group'].iloc[0]}")
-    say(shown.to_string(float_format="{:.5g}".format, na_rep="", index_names=False))
+        about = {"target": y.name, "method": model.method_, "coverage": model.coverage, "origin": first}
+        say_json(about | {"forecasts": stamped(forecast)})
+    else:
+        shown = forecast.filter(regex=r"^(actual|mean|lower|upper|curve.*_1)$")
+        shown.index = forecast.index.strftime("%a %H:%M")
+        say(f"{title}\nmodel: {model.method_}, group: {forecast['group'].iloc[0]}")
+        say(shown.to_string(float_format="{:.5g}".format, na_rep="", index_names=False))
+    write_results(out, {"forecasts": stamped(forecast)}, {"forecast": figure}, model)
 
 
 def _backtest(
@@ -191,7 +177,6 @@ def _backtest(
     from qropt.forecasting.backtest import backtest
     from qropt.forecasting.curves.scores import score_curves
     from qropt.report.curves import plot_curve_scores
-    from qropt.report.figure import save_figure
 
     result = backtest(forecasters, y, X, **plan)
     scores = score_curves(result)
@@ -201,16 +186,16 @@ def _backtest(
     for name, by in {"scores": None, "scores_by_month": "month", "scores_by_weekday": "weekday"}.items():
         kinds = {days: scores.to_frame(by, days=days) for days in ("ordinary", "flagged", "all")}
         tables[name] = pd.concat(kinds, names=["kind_of_day"]).reset_index()
-    wrote(write_csv(result.forecasts, out / "forecasts.csv", index=True))
-    wrote(*(write_csv(frame, out / f"{name}.csv") for name, frame in tables.items()))
-    days = "ordinary" if (scores.daily["flag"] == "").any() else "all"
-    for by in ("month", "weekday"):
-        wrote(save_figure(plot_curve_scores(scores, by, days=days, coverage=coverage), out / f"scores_by_{by}.png"))
     if as_json:
-        say_json({"coverage": coverage, **tables})
-        return
-    origins = scores.daily["origin"]
-    say(f"Curves of {y.name} from {origins.min():%H:%M}, {origins.min():%Y-%m-%d} to {origins.max():%Y-%m-%d}.")
-    say(f"Nominal coverage {100 * coverage:g}%: of whole curves, but of single points for gam, sar and sarx.")
-    say("Flagged days touch a holiday, a day next to one or the Christmas period, or follow a gap.\n")
-    say(scores.summary())
+        say_json({"target": y.name, "coverage": coverage, **tables})
+    else:
+        origins = scores.daily["origin"]
+        say(f"Curves of {y.name} from {origins.min():%H:%M}, {origins.min():%Y-%m-%d} to {origins.max():%Y-%m-%d}.")
+        say(f"Nominal coverage {100 * coverage:g}%: of whole curves, but of single points for gam, sar and sarx.")
+        say("Flagged days touch a holiday, a day next to one or the Christmas period, or follow a gap.\n")
+        say(scores.summary())
+    days = "ordinary" if (scores.daily["flag"] == "").any() else "all"
+    figures = {
+        f"scores_by_{by}": plot_curve_scores(scores, by, days=days, coverage=coverage) for by in ("month", "weekday")
+    }
+    write_results(out, {"forecasts": stamped(result.forecasts)} | tables, figures)

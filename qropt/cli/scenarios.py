@@ -1,14 +1,24 @@
 """qropt scenarios: paths simulated from a quantile autoregression."""
 
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from qropt._files import write_csv
-from qropt.cli._console import note, say, say_json, wrote
+from qropt.cli._console import note, say, say_json
 from qropt.cli._input import reads_table
-from qropt.cli._options import Exog, Json, Out, Quantiles, Seed, Target, TimeLimit, parse_integers, parse_quantiles
-from qropt.cli._series import Fourier, Horizon, parse_seasons, split_history
+from qropt.cli._options import (
+    Exog,
+    Json,
+    Quantiles,
+    Seed,
+    Target,
+    TimeLimit,
+    parse_integers,
+    parse_quantiles,
+    refuse_unused,
+)
+from qropt.cli._series import Folder, Fourier, Horizon, parse_seasons, split_history, stamped, write_results
 
 
 @reads_table
@@ -16,7 +26,7 @@ def command(
     table: Any,
     target: Target,
     lags: Annotated[str, typer.Option(metavar="STEPS", help="Lags of the target, such as 1-12,24.")] = "1-3",
-    horizon: Horizon = 24,
+    horizon: Horizon = "24",
     paths: Annotated[int, typer.Option(min=1, metavar="N", help="Number of scenarios.")] = 1000,
     exog: Exog = None,
     fourier: Fourier = "auto",
@@ -29,29 +39,40 @@ def command(
     tails: Annotated[str, typer.Option(metavar="KIND", help="exponential or linear.")] = "exponential",
     method: Annotated[str, typer.Option(metavar="NAME", help="plain, lasso or subset.")] = "plain",
     k: Annotated[int | None, typer.Option("--k", help="Terms of the best subset; chosen if not given.")] = None,
-    groups: Annotated[int, typer.Option(min=1, help="Most different subsets among the quantiles.")] = 1,
+    groups: Annotated[
+        int | None, typer.Option(min=1, help="Most different subsets among the quantiles. Default: 1.")
+    ] = None,
     lam: Annotated[float | None, typer.Option(help="Penalty of the lasso; chosen if not given.")] = None,
     criterion: Annotated[
-        str, typer.Option(metavar="NAME", help="Chooses --k or --lam: sic, nondependent, rolling or kfold.")
-    ] = "sic",
-    noncrossing: Annotated[bool, typer.Option("--noncrossing", help="Fit the quantiles jointly.")] = False,
+        str | None,
+        typer.Option(metavar="NAME", help="Chooses --k or --lam: sic (default), nondependent, rolling or kfold."),
+    ] = None,
+    noncrossing: Annotated[
+        bool, typer.Option(help="Fit the quantiles jointly. Predictions are sorted either way.")
+    ] = False,
     time_limit: TimeLimit = None,
     seed: Seed = 0,
-    out: Out = None,
+    out: Folder = Path("qropt-scenarios"),
     as_json: Json = False,
 ) -> None:
     """Simulate scenario paths from a quantile autoregression, as a tidy file and a fan chart."""
     from qropt.forecasting.autoregression.forecaster import QuantileAutoregression
+    from qropt.report.scenarios import plot_scenarios
 
-    y, X, X_future = split_history(table, target, exog, horizon)
+    refuse_unused({"--groups": groups}, method != "subset", "applies only to --method subset")
+    chosen = method == "plain" or k is not None or lam is not None
+    refuse_unused(
+        {"--criterion": criterion}, chosen, "chooses --k or --lam, so it needs --method subset or lasso without them"
+    )
+    y, X, steps, X_future = split_history(table, target, exog, horizon)
     model = QuantileAutoregression(
         parse_integers(lags, "--lags"),
         parse_quantiles(quantiles),
         method=method,
         k=k,
-        groups=groups,
+        groups=groups or 1,
         lam=lam,
-        criterion=criterion,
+        criterion=criterion or "sic",
         noncrossing=noncrossing,
         seasons=parse_seasons(fourier),
         knots=knots,
@@ -60,27 +81,16 @@ def command(
         time_limit=time_limit,
         random_state=seed,
     ).fit(y, X)
-    scenarios = model.simulate(horizon, paths, X_future, random_state=seed)
+    scenarios = model.simulate(steps, paths, X_future)
     negative = (scenarios.paths < 0).any().mean()
     if lower is None and negative and y.min() >= 0:
         note(f"{negative:.1%} of the paths go below 0, which the history never does. To forbid it, add --lower 0.")
-    bands = scenarios.quantiles(model.quantiles_).rename_axis("timestamp").reset_index()
+    forecasts = stamped(scenarios.quantiles(model.quantiles_))
     if as_json:
-        facts = {"paths": paths, "horizon": horizon, "exploded": scenarios.exploded, "k": model.k_, "lam": model.lam_}
-        say_json(facts | {"coefficients": model.coefficients_.reset_index(), "quantiles": bands})
+        about = {"target": y.name, "method": method, "k": model.k_, "lam": model.lam_}
+        about |= {"paths": paths, "horizon": steps, "exploded": scenarios.exploded}
+        say_json(about | {"coefficients": model.coefficients_.reset_index(), "forecasts": forecasts})
     else:
         say(f"{model.summary()}\n\n{scenarios.summary()}")
-    if out is None:
-        note("Add --out DIR to write the scenarios and their fan chart.")
-        return
-
-    from qropt.data.storage import save
-    from qropt.report.figure import save_figure
-    from qropt.report.scenarios import plot_scenarios
-
-    wrote(
-        write_csv(scenarios.to_frame(), out / "scenarios.csv"),
-        write_csv(bands, out / "quantiles.csv"),
-        save_figure(plot_scenarios(scenarios, y, ylabel=str(y.name)), out / "fan.png"),
-        save(model, out / "model.json"),
-    )
+    fan = plot_scenarios(scenarios, y, ylabel=str(y.name))
+    write_results(out, {"scenarios": scenarios.to_frame(), "forecasts": forecasts}, {"forecast": fan}, model)

@@ -1,16 +1,26 @@
 """qropt spikes: high quantiles from a stable ARMA model."""
 
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from qropt._errors import InputError
-from qropt._files import write_csv
-from qropt.cli._console import note, say, say_json, wrote
+from qropt.cli._console import note, say, say_json
 from qropt.cli._input import reads_table
-from qropt.cli._options import End, Exog, Jobs, Json, Out, Quantiles, Target, parse_quantiles
-from qropt.cli._series import Fourier, Horizon, parse_seasons, split_history
+from qropt.cli._options import End, Exog, Jobs, Json, Out, Quantiles, Scheduler, Target, parse_quantiles, refuse_unused
+from qropt.cli._series import (
+    NEEDS_BACKTEST,
+    Fourier,
+    Horizon,
+    parse_rows,
+    parse_seasons,
+    split_history,
+    stamped,
+    text_option,
+    write_results,
+)
+
+_REFIT_DAYS = 30
 
 
 @reads_table
@@ -18,11 +28,11 @@ def command(
     table: Any,
     target: Target,
     quantiles: Quantiles = "0.95,0.99,0.999",
-    horizon: Horizon = 7,
+    horizon: Horizon = "7",
     exog: Exog = None,
     order: Annotated[str | None, typer.Option(metavar="P,Q", help="ARMA order; chosen if not given.")] = None,
-    max_order: Annotated[int, typer.Option(min=0, help="Largest p + q to try.")] = 3,
-    criterion: Annotated[str, typer.Option(metavar="NAME", help="Chooses the order: bic or aicc.")] = "bic",
+    max_order: Annotated[int | None, typer.Option(min=0, help="Largest p + q to try. Default: 3.")] = None,
+    criterion: Annotated[str | None, text_option("NAME", "Chooses the order: bic (default) or aicc.")] = None,
     method: Annotated[str, typer.Option(metavar="NAME", help="Fits trend and seasons: huber or lad.")] = "huber",
     fourier: Fourier = "auto",
     trend: Annotated[bool, typer.Option(help="Include a linear trend.")] = True,
@@ -30,8 +40,11 @@ def command(
         str | None, typer.Option(metavar="DATE", help="Also count one-step exceedances out of sample, from this day.")
     ] = None,
     end: End = None,
-    refit: Annotated[int, typer.Option(min=1, metavar="ROWS", help="Rows between refits in the backtest.")] = 30,
+    refit: Annotated[
+        str | None, text_option("LENGTH", "Rows or a duration between the backtest's fits. Default: 30 days.")
+    ] = None,
     jobs: Jobs = 1,
+    scheduler: Scheduler = None,
     out: Out = None,
     as_json: Json = False,
 ) -> None:
@@ -40,26 +53,27 @@ def command(
     from qropt.forecasting.spikes.exceedances import exceedance_table
     from qropt.forecasting.spikes.forecaster import StableARMAForecaster
 
-    if end is not None and start is None:
-        raise InputError("--end closes a backtest, so it needs --start.")
-    y, X, X_future = split_history(table, target, exog, horizon)
+    of_backtest = {"--end": end, "--refit": refit, "--jobs": jobs != 1, "--scheduler": scheduler}
+    refuse_unused(of_backtest, start is None, NEEDS_BACKTEST)
+    refuse_unused({"--max-order": max_order, "--criterion": criterion}, order is not None, "cannot go with --order")
+    y, X, steps, X_future = split_history(table, target, exog, horizon)
     settings = {"max_order": max_order, "criterion": criterion, "method": method, "trend": trend}
     model = StableARMAForecaster(parse_quantiles(quantiles), order=_parse_order(order), seasons=parse_seasons(fourier))
-    model.set_params(**settings).fit(y, X)
-    forecast = model.predict(horizon, X_future).rename_axis("timestamp")
-    unconditional = model.predict_unconditional(horizon, X_future).rename_axis("timestamp")
+    model.set_params(**{name: value for name, value in settings.items() if value is not None}).fit(y, X)
+    forecast, unconditional = model.predict(steps, X_future), model.predict_unconditional(steps, X_future)
     if start is None:
         checked = model.fitted_quantiles()
         note("Exceedances are counted in sample. Add --start DATE to count them out of sample too.")
     else:
-        checked = backtest(model, y, X, start=start, end=end, horizon=1, refit=refit, n_jobs=jobs).forecasts
+        plan = {"start": start, "end": end, "n_jobs": jobs, "scheduler": scheduler}
+        checked = backtest(model, y, X, horizon=1, refit=_refit_rows(refit, y.index), **plan).forecasts
     exceedances = exceedance_table(checked)
     where = "in sample" if start is None else "out of sample"
 
-    tables = {"forecast": forecast.reset_index(), "unconditional": unconditional.reset_index()}
+    tables = {"forecasts": stamped(forecast), "unconditional": stamped(unconditional)}
     tables |= {"exceedances": exceedances, "orders": model.orders_}
     if as_json:
-        say_json(_parameters(model) | tables | {"exceedances_counted": where})
+        say_json({"target": y.name, "method": method} | _parameters(model) | tables | {"exceedances_counted": where})
     else:
         say(model.summary())
         tests = exceedances.to_string(index=False, float_format="{:.4g}".format)
@@ -67,7 +81,25 @@ def command(
         both = forecast.join(unconditional.add_prefix("uncond. ")).rename_axis(None)
         say(f"\nForecast\n{both.to_string(float_format='{:.5g}'.format, max_rows=30)}")
     if out is not None:
-        _write(out, model, tables, checked, f"One step ahead, {where}", str(y.name))
+        from qropt.report.spikes import plot_exceedances, plot_spike_diagnostics
+
+        ahead = forecast.join(y.iloc[-max(4 * steps, 28) :].rename("actual"), how="outer")
+        figures = {
+            "forecast": plot_exceedances(ahead, title="Conditional quantiles", ylabel=str(y.name)),
+            "exceedances": plot_exceedances(checked, title=f"One step ahead, {where}", ylabel=str(y.name)),
+            "diagnostics": plot_spike_diagnostics(model),
+        }
+        write_results(out, tables | {"one_step": stamped(checked)}, figures, model)
+
+
+def _refit_rows(text: str | None, index: Any) -> int:
+    """Days are rows for a series that is daily or slower, as in every backtest."""
+    import pandas as pd
+
+    from qropt.forecasting.origins import Timeline
+
+    subdaily = Timeline(index[-200:], pd.Timedelta(0)).subdaily
+    return parse_rows(text or f"{_REFIT_DAYS}{'d' * subdaily}", "--refit", index)
 
 
 def _parse_order(text: str | None) -> tuple[int, int] | None:
@@ -88,17 +120,3 @@ def _parameters(model: Any) -> dict[str, Any]:
         "trend": model.trend_coef_.to_dict(),
         "unit_root_pvalues": {test.name: test.pvalue for test in model.unit_root_tests_},
     }
-
-
-def _write(out: Path, model: Any, tables: dict[str, Any], checked: Any, title: str, target: str) -> None:
-    from qropt.data.storage import save
-    from qropt.report.figure import save_figure
-    from qropt.report.spikes import plot_exceedances, plot_spike_diagnostics
-
-    wrote(
-        *(write_csv(frame, out / f"{name}.csv") for name, frame in tables.items()),
-        write_csv(checked.rename_axis("timestamp"), out / "quantiles.csv", index=True),
-        save_figure(plot_exceedances(checked, title=title, ylabel=target), out / "exceedances.png"),
-        save_figure(plot_spike_diagnostics(model), out / "diagnostics.png"),
-        save(model, out / "model.json"),
-    )

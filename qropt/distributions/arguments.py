@@ -1,5 +1,6 @@
 """Checks on the arguments of distributions and of the models built on them."""
 
+from collections.abc import Sequence
 from numbers import Integral
 from typing import Any
 
@@ -42,3 +43,16 @@ def whole_number(value: Any, name: str, least: int = 1) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
         raise InputError(f"{name} must be a whole number, at least {least}; got {value!r}.")
     return int(value)
+
+
+def check_choice(value: Any, name: str, choices: Sequence[str]) -> str:
+    """Return one of the choices."""
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"Unknown {name} {value!r}. Choose from {', '.join(choices)}.")
+    return value
+
+
+def require_fit(model: Any, attribute: str) -> None:
+    """Stop unless ``fit`` has set this attribute."""
+    if not hasattr(model, attribute):
+        raise InputError(f"This {type(model).__name__} is not fitted yet. Call fit first.")

@@ -52,15 +52,17 @@ def _draw_intervals(panel: Axes, table: pd.DataFrame, actual: Any) -> None:
     if not {"horizon", "rows", "lower", "median", "upper"} <= set(table.columns):
         raise InputError("Give the result of aggregate_interval or of AggregateForecaster.predict.")
     x, single = table["rows"].to_numpy(), len(table) == 1
-    panel.fill_between(x, table["lower"], table["upper"], color="#cfcfcf", linewidth=14 * single, label="interval")
-    panel.plot(x, table["median"], color=INK, linewidth=1, linestyle="--", marker="_" * single, label="median")
+    panel.fill_between(
+        x, table["lower"], table["upper"], color=BLUE, alpha=0.2, linewidth=14 * single, label="interval"
+    )
+    panel.plot(x, table["median"], color=BLUE, linewidth=1, linestyle="--", marker="_" * single, label="median")
     actual = table.get("actual") if actual is None else actual
     if actual is not None:
         if np.size(actual) != len(table):
             raise InputError(
                 f"actual must hold one value for each of the {len(table)} horizons; got {np.size(actual)}."
             )
-        panel.plot(x, np.ravel(actual), color=BLUE, marker="o", markersize=3.5, label="actual")
+        panel.plot(x, np.ravel(actual), color=INK, marker="o", markersize=3.5, label="actual")
     _label_horizons(panel, x, table["horizon"].to_numpy())
 
 
@@ -95,7 +97,7 @@ def plot_aggregate_comparison(result: Any) -> Figure:
         right.plot(x, scores["winkler"], color=colour, marker="o", markersize=3)
     left.axhline(result.coverage, color=GREY, linestyle="--", linewidth=1, label="nominal")
     left.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-    left.set_ylim(top=1.02)
+    left.set_ylim(top=1.005)
     if 0 < 8 * result.scores["winkler"].min() < result.scores["winkler"].max():
         right.set_yscale("log")
     for panel, title in ((left, "Coverage"), (right, "Winkler score (lower is better)")):

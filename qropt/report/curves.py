@@ -2,7 +2,6 @@
 
 import re
 
-import matplotlib.dates as mdates
 import numpy as np
 import pandas as pd
 from matplotlib import colormaps
@@ -10,7 +9,7 @@ from matplotlib.figure import Figure
 
 from qropt._errors import InputError
 from qropt.forecasting.curves.scores import CurveScores
-from qropt.report.figure import BLUE, GREY, INK, ORANGE, literal, new_figure
+from qropt.report.figure import BLUE, GREY, INK, ORANGE, label_series, literal, new_figure
 
 _EXTREME_CURVE = re.compile(r"curve([\d.e-]+)_(\d+)")
 _LEVEL_STYLES = ((ORANGE, ":"), ("#2a8f5b", "--"), ("#8a4fb0", (0, (5, 1, 1, 1, 1, 1))), (GREY, (0, (8, 3))))
@@ -48,12 +47,7 @@ def plot_curves(
     actual = forecast.get("actual") if actual is None else actual
     if actual is not None and actual.notna().any():
         ax.plot(actual.index, actual.to_numpy(float), color=INK, linewidth=1.5, label="actual")
-    if isinstance(x, pd.DatetimeIndex):
-        locator = mdates.AutoDateLocator(tz=x.tz)
-        ax.xaxis.set(major_locator=locator, major_formatter=mdates.ConciseDateFormatter(locator, tz=x.tz))
-    ax.set(ylabel=literal(ylabel))
-    ax.set_title(literal(title), loc="left")
-    ax.legend(frameon=False, fontsize=9, loc="upper left", bbox_to_anchor=(1, 1))
+    label_series(ax, x, title, ylabel)
     return figure
 
 
@@ -63,7 +57,7 @@ def plot_curve_scores(
     """Draw MAPE, both coverages and the width by "month" or "weekday". A line marks the nominal ``coverage``.
 
     >>> import qropt
-    >>> load = qropt.simulate_load(120, random_state=0)["load"]
+    >>> load = qropt.simulate_load(120, random_state=0)["load"][:-12]
     >>> scores = qropt.score_curves(qropt.backtest(qropt.LoadCurveForecaster(), load, start="2022-04-23"))
     >>> len(qropt.plot_curve_scores(scores, by="weekday").axes)
     4

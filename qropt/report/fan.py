@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import matplotlib.dates as mdates
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -10,7 +9,7 @@ from matplotlib.figure import Figure
 
 from qropt._errors import InputError
 from qropt.data.levels import quantile_columns_in
-from qropt.report.figure import BLUE, INK, literal, new_figure
+from qropt.report.figure import BLUE, INK, label_series, new_figure
 
 _BANDS_IN_LEGEND = 4
 
@@ -34,13 +33,7 @@ def plot_fan(
     actual = forecasts.get("actual") if actual is None else actual
     if actual is not None and actual.notna().any():
         ax.plot(actual.index, actual.to_numpy(float), color=INK, linewidth=1, label="actual")
-    if isinstance(forecasts.index, pd.DatetimeIndex):
-        locator = mdates.AutoDateLocator(tz=forecasts.index.tz)
-        ax.xaxis.set_major_locator(locator)
-        ax.xaxis.set_major_formatter(mdates.ConciseDateFormatter(locator, tz=forecasts.index.tz))
-    ax.set_title(literal(title), loc="left")
-    ax.set_ylabel(literal(ylabel))
-    ax.legend(frameon=False, fontsize=9, loc="upper left", bbox_to_anchor=(1, 1))
+    label_series(ax, forecasts.index, title, ylabel)
     return ax.figure
 
 

@@ -3,6 +3,9 @@
 from pathlib import Path
 from typing import Any
 
+import matplotlib.dates as mdates
+import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from qropt._files import PathLike, atomic_path
@@ -24,6 +27,21 @@ def new_figure(rows: int = 1, columns: int = 1, *, size: tuple[float, float] = (
 def literal(text: object) -> str:
     """Keep matplotlib from reading a user's dollar signs as mathematics."""
     return str(text).replace("$", r"\$")
+
+
+def date_axis(ax: Axes, index: pd.Index) -> None:
+    """Label the horizontal axis briefly and on the index's own clock, if it holds times."""
+    if isinstance(index, pd.DatetimeIndex):
+        locator = mdates.AutoDateLocator(tz=index.tz)
+        ax.xaxis.set(major_locator=locator, major_formatter=mdates.ConciseDateFormatter(locator, tz=index.tz))
+
+
+def label_series(ax: Axes, index: pd.Index, title: str, ylabel: str) -> None:
+    """Give a plot over time its dates, its title and label, and a legend on the right."""
+    date_axis(ax, index)
+    ax.set_title(literal(title), loc="left")
+    ax.set_ylabel(literal(ylabel))
+    ax.legend(frameon=False, fontsize=9, loc="upper left", bbox_to_anchor=(1, 1))
 
 
 def save_figure(figure: Figure, path: PathLike) -> Path:

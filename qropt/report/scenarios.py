@@ -1,5 +1,7 @@
 """The fan chart of scenario paths."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
@@ -11,7 +13,7 @@ from qropt.report.figure import ORANGE, new_figure
 _PATHS_SHOWN = 3
 
 
-def plot_scenarios(scenarios: Scenarios, history: pd.Series | None = None, *, ylabel: str = "") -> Figure:
+def plot_scenarios(scenarios: Scenarios, history: Any = None, *, title: str = "", ylabel: str = "") -> Figure:
     """Draw the quantiles across paths and a few of the paths, after the end of ``history``.
 
     >>> import pandas as pd, qropt
@@ -23,6 +25,6 @@ def plot_scenarios(scenarios: Scenarios, history: pd.Series | None = None, *, yl
     _, ax = new_figure()
     lines = ax.plot(paths.index, paths.iloc[:, :_PATHS_SHOWN].to_numpy(), color=ORANGE, linewidth=0.7)
     lines[0].set_label("single paths")
-    recent = None if history is None else history.dropna().iloc[-max(len(paths), 24) :]
+    recent = None if history is None else pd.Series(history).dropna().iloc[-max(len(paths), 24) :]
     bands = scenarios.quantiles(np.array([0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95]))
-    return plot_fan(bands, recent, title=f"{paths.shape[1]:,} scenarios", ylabel=ylabel, ax=ax)
+    return plot_fan(bands, recent, title=title or f"{paths.shape[1]:,} scenarios", ylabel=ylabel, ax=ax)

@@ -1,5 +1,7 @@
 """Plots of a stable ARMA fit: its quantiles over the history, and the diagnostics of dependence and tails."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -8,15 +10,16 @@ from scipy.special import ndtri
 
 from qropt._errors import InputError
 from qropt.data.levels import quantile_columns_in
+from qropt.distributions.arguments import require_fit
 from qropt.distributions.stable import StableLaw
 from qropt.distributions.tails import hill_estimates, mean_excess
 from qropt.forecasting.spikes.forecaster import StableARMAForecaster
-from qropt.report.figure import BLUE, GREY, INK, ORANGE, literal, new_figure
+from qropt.report.figure import BLUE, GREY, INK, ORANGE, label_series, new_figure
 
-_MOST_POINTS = 2000
+_MOST_POINTS, _MOST_MARKERS = 2000, 50
 
 
-def plot_exceedances(forecasts: pd.DataFrame, *, title: str = "", ylabel: str = "") -> Figure:
+def plot_exceedances(forecasts: Any, *, title: str = "", ylabel: str = "") -> Figure:
     """Draw ``actual`` under its quantiles ``q0.95``, ..., and mark each exceedance. The axis is logarithmic far from 0.
 
     >>> import pandas as pd, qropt
@@ -24,23 +27,23 @@ def plot_exceedances(forecasts: pd.DataFrame, *, title: str = "", ylabel: str = 
     >>> figure.axes[0].get_legend_handles_labels()[1]
     ['actual', '95%: exceeded 1 of 3']
     """
-    columns = quantile_columns_in(forecasts.columns)
-    if "actual" not in forecasts or not columns:
+    forecasts = getattr(forecasts, "forecasts", forecasts)  # of a backtest
+    columns = quantile_columns_in(getattr(forecasts, "columns", ()))
+    if not columns or "actual" not in forecasts:
         raise InputError("This plot needs a column 'actual' and columns of quantiles such as 'q0.95'.")
     figure, ax = new_figure(size=(11, 4.5))
     actual = forecasts["actual"]
-    ax.plot(actual, color=INK, linewidth=0.7, label="actual")
+    ax.plot(actual, color=INK, linewidth=0.7 if len(actual) < _MOST_POINTS else 0.3, label="actual", zorder=3)
     for number, (level, name) in enumerate(columns.items()):
         above, known = actual > forecasts[name], (actual + forecasts[name]).count()
-        label = f"{100 * level:g}%: exceeded {above.sum()} of {known}"
-        ax.plot(forecasts[name], color=f"C{number}", linewidth=0.8, label=label)
-        ax.plot(actual[above], "o", color=f"C{number}", markersize=4)
+        label = f"{100 * level:g}%" + (f": exceeded {above.sum()} of {known}" if known else "")
+        marker = "." if forecasts[name].count() < _MOST_MARKERS else None
+        ax.plot(forecasts[name], color=f"C{number}", linewidth=0.8, marker=marker, label=label)
+        ax.plot(actual[above], "o", color=f"C{number}", markersize=4, zorder=4)
     ax.set_yscale("symlog", linthresh=actual.abs().median() or 1, linscale=0.5, subs=[2, 5])
     ax.yaxis.set_major_formatter("{x:g}")
     ax.yaxis.set_minor_formatter("{x:g}")
-    ax.set_title(literal(title), loc="left")
-    ax.set_ylabel(literal(ylabel))
-    ax.legend(frameon=False, fontsize=9, loc="upper left", bbox_to_anchor=(1, 1))
+    label_series(ax, forecasts.index, title, ylabel)
     return figure
 
 
@@ -54,7 +57,7 @@ def plot_spike_diagnostics(model: StableARMAForecaster, lags: int = 30) -> Figur
     >>> len(qropt.plot_spike_diagnostics(qropt.StableARMAForecaster(order=(1, 0)).fit(prices)).axes)
     9
     """
-    model._require_fit()
+    require_fit(model, "process_")
     figure, axes = new_figure(3, 3, size=(12, 9))
     residuals, noise = model.residuals_, model.process_.noise
     series = {"deseasonalised": model.deseasonalised_, "residuals": residuals, "squared residuals": residuals**2}

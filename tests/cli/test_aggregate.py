@@ -15,7 +15,9 @@ def table():
 
 
 @pytest.fixture
-def run(cli, table, tmp_path):
+def run(cli, table, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
     def run(*options):
         table.to_csv(tmp_path / "prices.csv")
         return cli("aggregate", tmp_path / "prices.csv", "--target", "price", *options)
@@ -24,26 +26,27 @@ def run(cli, table, tmp_path):
 
 
 def test_table_plot_and_model(run, table, tmp_path):
-    result = run("--horizons", "1w:17w", "--exog", "wind", "--out", tmp_path)
-    assert result.code == 0 and "17w" in result.out and (tmp_path / "intervals.png").stat().st_size > 5000
+    result = run("--horizons", "1w:17w", "--exog", "wind", "--window", "expanding")
+    tmp_path /= "qropt-aggregate"
+    assert result.code == 0 and "17w" in result.out and (tmp_path / "forecast.png").stat().st_size > 5000
     expected = qropt.aggregate_interval(table["price"], "1w:17w", X=table[["wind"]]).upper
-    np.testing.assert_allclose(pd.read_csv(tmp_path / "intervals.csv")["upper"], expected)
+    np.testing.assert_allclose(pd.read_csv(tmp_path / "forecasts.csv")["upper"], expected)
     np.testing.assert_allclose(qropt.load(tmp_path / "model.json").predict()["upper"], expected)
 
 
 def test_a_past_origin_shows_the_outcome_and_hides_the_weather(run, table):
     options = ("--horizons", "2w", "--exog", "wind", "--origin", "2023-03-01", "--sum", "--json")
-    before = json.loads(run(*options).out)["intervals"][0]
+    before = json.loads(run(*options).out)["forecasts"][0]
     assert before["actual"] == pytest.approx(table.loc["2023-03-01":"2023-03-14", "price"].sum())
     table.loc["2023-03-01":, "wind"] = 10.0
-    assert json.loads(run(*options).out)["intervals"][0] == before
-    assert json.loads(run(*options, "--realised-weather").out)["intervals"][0]["upper"] < before["lower"]
+    assert json.loads(run(*options).out)["forecasts"][0] == before
+    assert json.loads(run(*options, "--realised-weather").out)["forecasts"][0]["upper"] < before["lower"]
 
 
 def test_rows_after_the_last_price_give_the_future_predictors(run, table):
     table.iloc[-7:] = [np.nan, 2.0]
     result = json.loads(run("--horizons", "1w", "--known", "wind", "--json").out)
-    assert result["intervals"][0]["median"] == pytest.approx(34, abs=0.5)
+    assert result["forecasts"][0]["median"] == pytest.approx(34, abs=0.5)
 
 
 def test_backtest(run, tmp_path):
@@ -59,6 +62,8 @@ def test_backtest(run, tmp_path):
         (["--horizons", "36h"], "steps of 1 day"),
         (["--method", "adj,best"], "'best'"),
         (["--known", "wind"], "known in advance"),
+        (["--step", "1w"], "--start"),
+        (["--exog", "wind", "--realised-weather"], "needs --origin"),
         (["--origin", "2030-01-01"], "inside the data"),
         (["--origin", "2023-01-01", "--backtest"], "--start"),
     ],

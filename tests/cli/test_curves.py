@@ -22,7 +22,7 @@ def curves(cli, tmp_path, monkeypatch):
 
 
 def written():
-    return pd.read_csv("curves/forecast.csv")
+    return pd.read_csv("qropt-curves/forecasts.csv")
 
 
 def test_empty_load_rows_carry_tomorrows_temperature(curves, tmp_path):
@@ -32,8 +32,8 @@ def test_empty_load_rows_carry_tomorrows_temperature(curves, tmp_path):
     forecast = written()
     assert forecast["timestamp"].iloc[[0, -1]].tolist() == ["2022-02-13T12:00:00+01:00", "2022-02-14T11:00:00+01:00"]
     assert {"mean", "lower", "upper", "curve0.4_1", "curve0.99_3", "flag"} <= set(forecast)
-    assert (tmp_path / "curves/forecast.png").read_bytes().startswith(b"\x89PNG")
-    again = qropt.load("curves/model.json").predict(X=TABLE.tz_localize("Europe/Paris")[-36:])
+    assert (tmp_path / "qropt-curves/forecast.png").read_bytes().startswith(b"\x89PNG")
+    again = qropt.load("qropt-curves/model.json").predict(X=TABLE.tz_localize("Europe/Paris")[-36:])
     assert again["mean"].to_numpy() == pytest.approx(forecast["mean"].to_numpy())
 
 
@@ -42,7 +42,7 @@ def test_a_file_that_ends_mid_day_without_temperature(curves):
     assert "unknown at 24 of the 24" in result.err
     assert "where the load ends, at 09:00" in result.err
     answer = json.loads(result.out)
-    assert (answer["origin"], len(answer["forecast"])) == ("2022-02-14T09:00:00+01:00", 24)
+    assert (answer["origin"], len(answer["forecasts"])) == ("2022-02-14T09:00:00+01:00", 24)
 
 
 def test_an_origin_goes_back_and_shows_the_later_load(curves):
@@ -64,7 +64,7 @@ def test_a_backtest_gives_table_5(curves):
     result = curves(TABLE, "--start", "2022-02-12", "--json")
     scores = pd.DataFrame(json.loads(result.out)["scores"]).query("kind_of_day == 'all'").set_index("method")
     assert scores.index.tolist() == ["pooled", "aic chi2 5000", "aic chi2 20000", "aic ecdf-b", "gam", "sar", "sarx"]
-    rescored = qropt.score_curves(pd.read_csv("curves/forecasts.csv")).to_frame()
+    rescored = qropt.score_curves(pd.read_csv("qropt-curves/forecasts.csv")).to_frame()
     assert rescored["mape"].to_numpy() == pytest.approx(scores["mape"].to_numpy())
     assert "stand in for forecasts" in result.err
 
@@ -73,6 +73,8 @@ def test_a_backtest_gives_table_5(curves):
     ("options", "message"),
     [
         (["--exog", "load"], "is the target"),
+        (["--jobs", "2"], "--start"),
+        (["--start", "2022-02-12", "--window", "30,40"], "window"),
         (["--end", "2022-02-01"], "--start"),
         (["--method", "arima"], "pooled, aic"),
         (["--groups", "season"], "paper, days"),

@@ -8,7 +8,8 @@ import qropt
 
 
 @pytest.fixture
-def wind(tmp_path):
+def wind(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     table = qropt.simulate_wind(123).to_frame()
     table["speed"] = table["power"] + np.random.default_rng(0).normal(size=123)
     table.iloc[120:, 0] = np.nan
@@ -17,19 +18,20 @@ def wind(tmp_path):
 
 
 def test_writes_the_paths_that_the_stored_model_draws(cli, wind, tmp_path):
-    options = ["--lags", "1,12", "--horizon", 6, "--paths", 20, "--lower", 0, "--out", tmp_path]
+    options = ["--lags", "1,12", "--horizon", 6, "--paths", 20, "--lower", 0]
+    tmp_path /= "qropt-scenarios"
     assert cli("scenarios", wind, "--target", "power", *options).code == 0
     table = pd.read_csv(tmp_path / "scenarios.csv")
     assert table.columns.tolist() == ["scenario", "timestamp", "value", "probability"]
     assert table["timestamp"][0] == "2005-01-01T00:00:00"
-    again = qropt.load(tmp_path / "model.json").simulate(6, 20, random_state=0)
+    again = qropt.load(tmp_path / "model.json").simulate(6, 20)
     np.testing.assert_allclose(table["value"], again.to_frame()["value"])
-    assert (tmp_path / "fan.png").read_bytes().startswith(b"\x89PNG")
+    assert (tmp_path / "forecast.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_paths_follow_the_future_rows_of_exog(cli, wind):
     result = cli("scenarios", wind, "--target", "power", "--exog", "speed", "--horizon", 3, "--json")
-    medians = [row["q0.5"] for row in json.loads(result.out)["quantiles"]]
+    medians = [row["q0.5"] for row in json.loads(result.out)["forecasts"]]
     np.testing.assert_allclose(medians, pd.read_csv(wind)["speed"][120:], atol=2.5)
 
 
@@ -37,7 +39,9 @@ def test_paths_follow_the_future_rows_of_exog(cli, wind):
     ("options", "message"),
     [
         (["--exog", "speed", "--horizon", 4], "step 4 of 4"),
-        (["--exog", "power"], "cannot be in --exog"),
+        (["--exog", "power"], "is the target"),
+        (["--horizon", "2w"], "--horizon"),
+        (["--groups", 2], "--method subset"),
         (["--lags", "500"], "shorter lags"),
         (["--lower", 5, "--upper", 1], "lower bound"),
         (["--quantiles", "0.5"], "two quantiles"),

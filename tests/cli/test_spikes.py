@@ -15,11 +15,11 @@ def prices(tmp_path):
 
 
 def test_writes_the_forecast_of_the_stored_model(cli, prices, tmp_path):
-    result = cli("spikes", prices, "--target", "price", "--horizon", 3, "--order", "1,0", "--out", tmp_path)
+    result = cli("spikes", prices, "--target", "price", "--horizon", "1w", "--order", "1,0", "--out", tmp_path)
     assert result.code == 0 and "Phillips-Perron" in result.out and "in sample" in result.out
-    forecast = pd.read_csv(tmp_path / "forecast.csv", index_col="timestamp")
-    np.testing.assert_allclose(forecast, qropt.load(tmp_path / "model.json").predict(3))
-    assert {path.name for path in tmp_path.glob("*.png")} == {"diagnostics.png", "exceedances.png"}
+    forecast = pd.read_csv(tmp_path / "forecasts.csv", index_col="timestamp")
+    np.testing.assert_allclose(forecast, qropt.load(tmp_path / "model.json").predict(7))
+    assert {path.name for path in tmp_path.glob("*.png")} == {"diagnostics.png", "exceedances.png", "forecast.png"}
 
 
 def test_start_counts_exceedances_out_of_sample(cli, prices):
@@ -30,7 +30,13 @@ def test_start_counts_exceedances_out_of_sample(cli, prices):
 
 @pytest.mark.parametrize(
     ("options", "message"),
-    [(["--order", "1"], "such as 1,2"), (["--quantiles", "99"], "0.99"), (["--end", "2024-03-01"], "--start")],
+    [
+        (["--order", "1"], "such as 1,2"),
+        (["--quantiles", "99"], "0.99"),
+        (["--end", "2024-03-01"], "--start"),
+        (["--refit", 7], "--start"),
+        (["--order", "1,0", "--max-order", 2], "--order"),
+    ],
 )
 def test_bad_input_is_one_message(cli, prices, options, message):
     result = cli("spikes", prices, "--target", "price", *options)

@@ -12,6 +12,7 @@ from qropt._errors import InputError, ReliabilityWarning
 from qropt.data.columns import listing
 from qropt.data.levels import Quantiles, check_level, check_quantiles, quantile_columns
 from qropt.data.storage import storable
+from qropt.distributions.arguments import check_choice, require_fit
 from qropt.forecasting.aggregates import history, methods
 from qropt.forecasting.aggregates.adaptive import ErrorVariance
 from qropt.forecasting.aggregates.design import Design
@@ -39,7 +40,8 @@ class AggregateForecaster(Forecaster):
 
     The columns of X count as weather, except those named in ``known``. Where their future is not given, it is the
     average of past years. A backtest hides their realised future unless ``realised_weather`` is set.
-    ``horizon``, ``window`` and ``half_life`` are rows or durations. docs/aggregates.md lists every option.
+    ``horizon`` and ``half_life`` are rows or durations. ``window`` is days (rows of a slower series) or a duration.
+    docs/aggregates.md lists every option.
 
     >>> import numpy as np, pandas as pd, qropt
     >>> hours = pd.date_range("2024-01-01", periods=26 * 168, freq="h")
@@ -102,7 +104,7 @@ class AggregateForecaster(Forecaster):
         if len(y) < history.FEWEST_ROWS:
             raise InputError(f"The history needs at least {history.FEWEST_ROWS} rows; got {len(y)}.")
         self._design = self._make_design(y.index, X)
-        rows = len(y) if self.window is None else int(np.ceil(history.as_rows(self.window, "window", y.index)))
+        rows = history.window_rows(self.window, y.index)
         y = y.iloc[max(len(y) - rows, int(np.argmax(y.notna().to_numpy()))) :]
         known = history.check_known(y, None if self._design.past is None else self._design.past.iloc[-len(y) :])
         self.target_, self.n_rows_ = y.name, len(y)
@@ -124,8 +126,7 @@ class AggregateForecaster(Forecaster):
 
     def _levels(self) -> dict[str, float]:
         """The columns to forecast, with their probabilities."""
-        if self.aggregate not in ("mean", "sum"):
-            raise InputError(f"aggregate must be 'mean' or 'sum'; got {self.aggregate!r}.")
+        check_choice(self.aggregate, "aggregate", ("mean", "sum"))
         miss = 1 - check_level(self.coverage, "coverage")
         asked = [] if self.quantiles is None else check_quantiles(self.quantiles).tolist()
         levels = {"lower": miss / 2, "median": 0.5, "upper": 1 - miss / 2}
@@ -182,7 +183,7 @@ class AggregateForecaster(Forecaster):
         The columns are ``horizon``, ``rows``, ``lower``, ``median``, ``upper`` and any ``quantiles``. ``X`` holds the
         future values that are known; with timestamps, averages of past years stand in for the others.
         """
-        self._require_fit()
+        require_fit(self, "_step")
         horizon = self.horizon if horizon is None else horizon
         if horizon is None and X is None:
             raise InputError("Give a horizon: a number of rows, a duration such as '4w', or a range such as '1w:17w'.")
@@ -253,7 +254,7 @@ class AggregateForecaster(Forecaster):
 
     def summary(self) -> str:
         """Describe the fitted steps."""
-        self._require_fit()
+        require_fit(self, "_step")
         span = self.residuals_.index
         model = getattr(self._step, "description", "")
         lines = [
@@ -266,10 +267,6 @@ class AggregateForecaster(Forecaster):
             used = np.count_nonzero(self.coef_)
             lines.append(f"Regression: {self.regression_}, {used} of {len(self.coef_)} predictors used{penalty}")
         return "\n".join(lines)
-
-    def _require_fit(self) -> None:
-        if not hasattr(self, "_step"):
-            raise InputError("This AggregateForecaster is not fitted yet. Call fit first.")
 
     def _default_horizon(self) -> int | str | None:
         return None if self.horizon is None else longest_and_shortest(self.horizon)[0]

@@ -30,6 +30,15 @@ def as_rows(length: Any, name: str, index: pd.Index) -> float:
     return read.count * (DAY / timeline.step if read.in_days else 1.0)
 
 
+def window_rows(window: Any, index: pd.Index) -> int:
+    """Count the rows of a window. As in a backtest, a number means days, or rows of a series that is no faster."""
+    if window is None or (isinstance(window, str) and window == "expanding"):
+        return len(index)
+    timeline = Timeline(index[-200:], pd.Timedelta(0))
+    days = timeline.subdaily and (isinstance(window, Real) or str(window).strip().isdecimal())
+    return int(np.ceil(as_rows(window, "window", index) * (DAY / timeline.step if days else 1)))
+
+
 def exponential_weights(known: np.ndarray, half_life: float | None, predictors: int) -> np.ndarray:
     """Weights with mean 1 that halve every ``half_life`` rows back, and are 0 where a row is not ``known``."""
     weights = known.astype(float)

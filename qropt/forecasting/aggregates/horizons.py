@@ -20,13 +20,13 @@ _MOST = 10_000
 _PART = re.compile(r"(\d{1,7})\s*([a-z]*)")
 
 
-def list_horizons(horizons: Any) -> list[Any]:
+def list_horizons(horizons: Any, name: str = "the horizon") -> list[Any]:
     """Spell out lists and ranges. Each entry is a number of rows or a duration."""
     listed: list[Any]
     if isinstance(horizons, str):
-        listed = [entry for part in horizons.lower().split(",") for entry in _range(part, horizons)]
+        listed = [entry for part in horizons.lower().split(",") for entry in _range(part, horizons, name)]
     elif isinstance(horizons, Iterable) and getattr(horizons, "ndim", None) != 0:
-        listed = [entry for part in horizons for entry in list_horizons(part)]
+        listed = [entry for part in horizons for entry in list_horizons(part, name)]
     elif isinstance(horizons, dt.timedelta):
         listed = [horizons]
     elif isinstance(horizons, Real) and not isinstance(horizons, bool) and float(horizons).is_integer():
@@ -34,37 +34,37 @@ def list_horizons(horizons: Any) -> list[Any]:
     else:
         listed = []
     if not 0 < len(listed) <= _MOST or any(isinstance(rows, int) and not 0 < rows <= LONGEST for rows in listed):
-        raise _unreadable(horizons)
+        raise _unreadable(horizons, name)
     return listed
 
 
-def _unreadable(horizons: Any) -> InputError:
+def _unreadable(horizons: Any, name: str) -> InputError:
     return InputError(
-        f"Cannot use the horizon {str(horizons)[:60]!r}. Give a whole number of rows from 1 to {LONGEST:,}, a duration "
+        f"Cannot use {name} {str(horizons)[:60]!r}. Give a whole number of rows from 1 to {LONGEST:,}, a duration "
         f"(36h, 10d, 4w), a list (1w,4w) or a rising range in one unit (1w:17w, 24:96:24), up to {_MOST:,} in all."
     )
 
 
-def _range(part: str, whole: str) -> list[int | str]:
+def _range(part: str, whole: str, name: str) -> list[int | str]:
     matches = [_PART.fullmatch(piece.strip()) for piece in part.split(":")]
     found = [match for match in matches if match]
     units = {match[2] for match in found} - {""}
     if len(found) < len(matches) or len(found) > 3 or len(units) > 1:
-        raise _unreadable(whole)
+        raise _unreadable(whole, name)
     numbers = [int(match[1]) for match in found]
     first, last, step = (numbers * 2 if len(numbers) == 1 else numbers)[:2] + (numbers[2:] or [1])
     if min(numbers) < 1 or not 0 <= (last - first) // step < _MOST:
-        raise _unreadable(whole)
+        raise _unreadable(whole, name)
     unit = "".join(units)
     return [f"{count}{unit}" if unit else count for count in range(first, last + 1, step)]
 
 
-def count_rows(horizons: Any, recent: pd.Index) -> tuple[np.ndarray, list[Any]]:
+def count_rows(horizons: Any, recent: pd.Index, name: str = "the horizon") -> tuple[np.ndarray, list[Any]]:
     """Return the distinct horizons after ``recent`` as rising numbers of rows, and their labels.
 
     Days and weeks follow the local clock, so a week with a clock change has 167 or 169 hours.
     """
-    listed = list_horizons(horizons)
+    listed = list_horizons(horizons, name)
     rows = dict.fromkeys(listed, 0)
     if not all(isinstance(entry, int) for entry in listed):
         timeline = Timeline(recent, pd.Timedelta(0))
@@ -73,10 +73,10 @@ def count_rows(horizons: Any, recent: pd.Index) -> tuple[np.ndarray, list[Any]]:
         if isinstance(entry, int):
             rows[entry] = entry
             continue
-        length = timeline.length(entry, "horizon")
+        length = timeline.length(entry, name.removeprefix("the "))
         rows[entry] = length.count * (DAY // timeline.step if length.in_days else 1)
         if rows[entry] > LONGEST or (length.in_days and length.count > 36_500):
-            raise _unreadable(entry)
+            raise _unreadable(entry, name)
         if length.in_days:
             end = (first.tz_localize(None) + length.count * DAY).tz_localize(first.tz, True, "shift_forward")
             rows[entry] = -((first - end) // timeline.step)

@@ -9,6 +9,7 @@ from scipy.special import expit
 
 from qropt._errors import InputError
 from qropt.data.storage import storable
+from qropt.forecasting.arma import least_aic_arma
 
 _FEWEST_ROWS = 40
 
@@ -90,22 +91,10 @@ class ArmaxPaths(PathModel):
     """A regression with ARMA errors, of orders up to (5, 3), by Hannan and Rissanen's method."""
 
     def _fit(self, series: np.ndarray, exog: np.ndarray, weights: np.ndarray) -> None:
-        from statsmodels.tsa.arima.estimators.hannan_rissanen import hannan_rissanen
-
         design = np.column_stack([np.ones(len(series)), exog])
         self.coefficients = np.linalg.lstsq(design, series)[0]
-        errors, best = series - design @ self.coefficients, np.inf
-        self.ar, self.ma, self.shocks = np.ones(1), np.ones(1), errors
-        for p, q in product(range(6), range(4)):
-            try:
-                fit = hannan_rissanen(errors, p, q, demean=False, unbiased=False)[0]
-            except (ValueError, np.linalg.LinAlgError):
-                continue
-            if fit.is_stationary and fit.is_invertible:
-                ar, ma = np.r_[1, -fit.ar_params], np.r_[1, fit.ma_params]
-                shocks = lfilter(ar, ma, errors)
-                if (aic := len(errors) * np.log(np.mean(shocks[5:] ** 2)) + 2 * (p + q)) < best:
-                    best, self.ar, self.ma, self.shocks = aic, ar, ma, shocks
+        errors = series - design @ self.coefficients
+        self.ar, self.ma, self.shocks = least_aic_arma(errors, list(product(range(6), range(4)))[1:], burn_in=5)
         order = max(len(self.ar), len(self.ma)) - 1
         self.state = lfilter(self.ma, self.ar, self.shocks, zi=np.zeros(order))[1] if order else np.zeros(0)
         self.description = f"ARMA({len(self.ar) - 1},{len(self.ma) - 1}) errors, {exog.shape[1]} predictors"

@@ -12,7 +12,7 @@ from qropt._progress import track
 from qropt.data.features import check_lags, lag_features
 from qropt.data.levels import Quantiles, check_quantiles, quantile_columns
 from qropt.data.storage import NotStored, storable
-from qropt.distributions.arguments import whole_number
+from qropt.distributions.arguments import check_choice, require_fit, whole_number
 from qropt.distributions.grid import Bounds, QuantileDistribution, check_bounds, check_tails
 from qropt.forecasting.autoregression.history import (
     Seasons,
@@ -107,8 +107,7 @@ class QuantileAutoregression(Forecaster):
         """Fit the one-step model. Those of later steps are fitted to the same history when first needed."""
         check_method(self.method, self.k, self.lam)
         check_tails(self.tails)
-        if self.strategy not in _STRATEGIES:
-            raise InputError(f"strategy must be {' or '.join(_STRATEGIES)}; got {self.strategy!r}.")
+        check_choice(self.strategy, "strategy", _STRATEGIES)
         self.quantiles_, self.lags_ = check_quantiles(self.quantiles), check_lags(self.lags)
         y, X = on_even_grid(*self._take_history(y, X))
         self._check_within_bounds(y)
@@ -164,25 +163,25 @@ class QuantileAutoregression(Forecaster):
     def simulate(
         self, horizon: int | None = None, paths: int = 1000, X: Any = None, *, random_state: Any = None
     ) -> Scenarios:
-        """Draw paths: each step samples the one-step distribution, and the draw becomes a lag of the next."""
+        """Draw paths: each step samples the one-step distribution, and the draw becomes a lag of the next.
+
+        ``random_state`` defaults to the model's.
+        """
         known = self._since_last_value(self._future(horizon, X))
         if known.isna().any(axis=None):
             when = known.isna().any(axis=1).idxmax()
             raise InputError(f"Column {known.loc[when].isna().idxmax()!r} has no value at {when}, which paths need.")
-        return self._paths(known, whole_number(paths, "paths"), random_state)
+        seed = self.random_state if random_state is None else random_state
+        return self._paths(known, whole_number(paths, "paths"), seed)
 
     def summary(self) -> str:
         """Describe the one-step model, with its coefficients at up to five levels."""
-        self._require_fit()
+        require_fit(self, "coefficients_")
         shown = np.unique(np.linspace(0, len(self.quantiles_) - 1, 5).round().astype(int))
         table = self.coefficients_.iloc[shown].set_axis(quantile_columns(self.quantiles_[shown])).T
         size = {"plain": "", "lasso": f", lam {self.lam_ or 0:.4g}", "subset": f", k {self.k_}"}[self.method]
         head = f"Quantile autoregression ({self.method}{size}): {len(self.quantiles_)} levels, {self.n_rows_:,} rows"
         return f"{head}\n{table[table.any(axis=1)].to_string(float_format='{:.4g}'.format)}"
-
-    def _require_fit(self) -> None:
-        if not hasattr(self, "coefficients_"):
-            raise InputError("This QuantileAutoregression is not fitted yet. Call fit first.")
 
     def _check_within_bounds(self, y: pd.Series) -> None:
         low, high = check_bounds(self.bounds)
@@ -193,7 +192,7 @@ class QuantileAutoregression(Forecaster):
             warnings.warn(message, DataWarning, stacklevel=3)
 
     def _future(self, horizon: int | None, X: Any) -> pd.DataFrame:
-        self._require_fit()
+        require_fit(self, "coefficients_")
         index, X = self._take_future(horizon, X)
         return known_in_advance(pd.DataFrame(index=index) if X is None else X, self.seasons_)
 

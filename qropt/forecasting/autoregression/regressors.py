@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from qropt._errors import InputError
+from qropt.distributions.arguments import check_choice
 from qropt.regression.lasso import LassoQuantileRegressor
 from qropt.regression.quantile import QuantileRegressor
 from qropt.regression.selection import select_model
@@ -16,8 +17,7 @@ METHODS = ("plain", "lasso", "subset")
 
 def check_method(method: str, k: Any, lam: Any) -> None:
     """Refuse an unknown method, or a size that it would ignore."""
-    if method not in METHODS:
-        raise InputError(f"method must be one of {', '.join(METHODS)}; got {method!r}.")
+    check_choice(method, "method", METHODS)
     for name, value, owner in (("k", k, "subset"), ("lam", lam, "lasso")):
         if value is not None and method != owner:
             raise InputError(f"{name} (--{name}) applies only to method={owner!r} (--method {owner}).")

@@ -1,27 +1,12 @@
 """Checking tables of curves: one row for each observation, one column for each point."""
 
 from collections.abc import Mapping
-from numbers import Integral
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from qropt._errors import InputError
-
-
-def check_count(value: Any, name: str, least: int = 1) -> int:
-    """Return a whole number of at least ``least``."""
-    if isinstance(value, bool) or not isinstance(value, Integral) or value < least:
-        raise InputError(f"{name} must be a whole number, at least {least}; got {value!r}.")
-    return int(value)
-
-
-def check_choice(value: Any, name: str, choices: tuple[str, ...]) -> str:
-    """Return one of the choices."""
-    if not isinstance(value, str) or value not in choices:
-        raise InputError(f"Unknown {name} {value!r}. Choose from {', '.join(choices)}.")
-    return value
 
 
 def as_curves(values: Any, name: str, points: int | None = None) -> np.ndarray:

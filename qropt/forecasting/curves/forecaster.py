@@ -13,8 +13,8 @@ from qropt._errors import DataWarning, InputError, ReliabilityWarning
 from qropt.data.calendar import DAY, describe_step, future_index, infer_step, slots_per_day, time_index
 from qropt.data.levels import Quantiles, check_level, check_quantiles
 from qropt.data.storage import storable
+from qropt.distributions.arguments import check_choice, require_fit, whole_number
 from qropt.forecasting.base import Forecaster
-from qropt.forecasting.curves.arrays import check_choice, check_count
 from qropt.forecasting.curves.days import WEEK, DailyCurves, DayForecast, cut_into_days
 from qropt.forecasting.curves.grouped import forecast_grouped
 from qropt.forecasting.curves.groups import group_labels
@@ -156,7 +156,7 @@ class LoadCurveForecaster(Forecaster):
         if self.method_ == "sarx" and X is None:
             raise InputError("sarx needs a column known in advance, such as temperature (X, --exog).")
         check_level(self.coverage, "coverage")
-        check_count(self.min_group, "min_group", 4)
+        whole_number(self.min_group, "min_group", 4)
         self._levels = [] if self.quantiles is None else check_quantiles(self.quantiles).tolist()
         self._day_start()
 
@@ -171,8 +171,7 @@ class LoadCurveForecaster(Forecaster):
 
     def _tomorrow(self, X_future: pd.DataFrame | None) -> tuple[DailyCurves, int]:
         """Return the curves that start at the time of day at which the history ends, and the row to forecast."""
-        if not hasattr(self, "_y"):
-            raise InputError("This LoadCurveForecaster is not fitted yet. Call fit first.")
+        require_fit(self, "_y")
         end = self._y.index[-1]
         clock = min(end.tz_localize(None) + self.step_, (end + self.step_).tz_localize(None))  # across a clock change
         X = self._X if X_future is None else pd.concat([self._X, X_future])

@@ -8,10 +8,12 @@ import numpy as np
 from scipy.linalg import null_space
 from scipy.signal import lfilter
 from scipy.spatial.distance import cdist
-from scipy.special import xlogy
 
+from qropt.data.features import fourier_terms
 from qropt.forecasting.curves.days import WEEK, DailyCurves, lagged
 from qropt.forecasting.curves.groups import DAY_CLASS
+
+_HARMONICS = 6
 
 Term = tuple[np.ndarray, np.ndarray]  # the columns that are free, and those that are penalised
 
@@ -19,11 +21,10 @@ Term = tuple[np.ndarray, np.ndarray]  # the columns that are free, and those tha
 def gam_design(days: DailyCurves, train: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Yield each slot's design, and which of its columns are penalised. The rows ``train`` set the knots."""
     time = np.arange(len(days.dates), dtype=float)
-    harmonics = np.arange(1, 7)
-    angles = 2 * np.pi * np.outer(time, harmonics) / 365.25
+    annual = fourier_terms(time, 365.25, _HARMONICS).to_numpy() / np.arange(1, _HARMONICS + 1).repeat(2) ** 2
     classes = np.eye(5)[DAY_CLASS[days.weekday]]
     shared = [
-        (np.eye(WEEK)[days.weekday], np.hstack([np.sin(angles), np.cos(angles)]) / np.tile(harmonics**2, 2)),
+        (np.eye(WEEK)[days.weekday], annual),
         thin_plate(train, 4, time),
         *(thin_plate(train, 3, values.max(axis=1), values.min(axis=1)) for values in days.ahead),
     ]
@@ -58,8 +59,8 @@ def thin_plate(train: np.ndarray, knots: int, *variables: np.ndarray) -> Term:
 
 
 def _radial(points: np.ndarray, grid: np.ndarray) -> np.ndarray:
-    distances = cdist(points, grid)
-    return distances**3 if grid.shape[1] == 1 else xlogy(distances**2, distances)
+    squares = cdist(points, grid, "sqeuclidean")
+    return squares * (np.sqrt(squares) if grid.shape[1] == 1 else np.log(squares + 1e-300) / 2)
 
 
 @functools.cache

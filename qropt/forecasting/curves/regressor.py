@@ -12,14 +12,8 @@ from qropt._errors import InputError
 from qropt._progress import track
 from qropt.data.levels import Quantiles, check_level, check_quantiles
 from qropt.data.storage import storable
-from qropt.forecasting.curves.arrays import (
-    as_curves,
-    check_choice,
-    check_count,
-    holds_several_curves,
-    join_regressors,
-    regressor_tables,
-)
+from qropt.distributions.arguments import check_choice, whole_number
+from qropt.forecasting.curves.arrays import as_curves, holds_several_curves, join_regressors, regressor_tables
 from qropt.forecasting.curves.conformal import box_set, conformal_quantile, error_profile, warn_if_too_few
 from qropt.forecasting.curves.decomposition import cross_covariance_bases, dimension_by_ratio, dimension_by_variance
 from qropt.forecasting.curves.ellipsoid import ELLIPSOID_METHODS, ellipsoid_set, residual_covariance
@@ -144,7 +138,7 @@ class CurveRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         check_choice(method, "set", SET_METHODS)
         coverage, mean = check_level(coverage, "coverage"), self.predict(X)
         if n_curves is not None:
-            check_count(n_curves, "n_curves", 0 if method == "ecdf-b" else 1)
+            whole_number(n_curves, "n_curves", 0 if method == "ecdf-b" else 1)
             if method not in ("chi2", "ecdf-b"):
                 raise InputError(f"n_curves applies to chi2 and ecdf-b; {method} draws no curves.")
         if method != "calibrated":
@@ -194,15 +188,15 @@ class CurveRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
         if isinstance(self.dimension, str):
             check_choice(self.dimension, "rule for the dimension", ("max", "ratio", "variance"))
         else:
-            check_count(self.dimension, "dimension")
+            whole_number(self.dimension, "dimension")
         if self.variance != 1:
             check_level(self.variance, "share of variance")
-        check_count(self.max_ratio_dimension, "max_ratio_dimension")
-        check_count(self.k, "k")
+        whole_number(self.max_ratio_dimension, "max_ratio_dimension")
+        whole_number(self.k, "k")
         if self.candidates is not None:
-            check_count(self.candidates, "candidates")
+            whole_number(self.candidates, "candidates")
         if self.cv not in (None, "auto"):
-            check_count(self.cv, "cv", 2)
+            whole_number(self.cv, "cv", 2)
 
     def _in_fitted_order(self, key: Any, table: Any) -> Any:
         columns = self._columns.get(key)

@@ -1,12 +1,12 @@
 """The paper's rivals SAR, SARX and GAM: a model for each slot of the day, and an ARMA model of their errors."""
 
-import warnings
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 from scipy.signal import lfilter
 from scipy.special import ndtri
 
+from qropt.forecasting.arma import least_aic_arma
 from qropt.forecasting.curves.days import WEEK, YEAR, DailyCurves, DayForecast, lagged
 from qropt.forecasting.curves.gam import gam_design
 from qropt.forecasting.curves.groups import peers, warn_if_coarser
@@ -98,25 +98,8 @@ def cross_validated(design: np.ndarray, load: np.ndarray, members: np.ndarray, p
 
 def fit_arma(errors: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
     """Return the AR and MA polynomials and the innovations' standard deviation, of the order with the least AIC."""
-    from statsmodels.tsa.arima.estimators.hannan_rissanen import hannan_rissanen
-
-    size = float(np.sqrt((errors**2).mean()))
-    best, least = (np.ones(1), np.ones(1), size), 0.0
-    for ar_order, ma_order in _ORDERS if size else ():
-        try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                orders = {"ar_order": ar_order, "ma_order": ma_order, "initial_ar_order": 12 if ma_order else None}
-                fit = hannan_rissanen(errors / size, demean=False, unbiased=False, **orders)[0]
-        except (ValueError, np.linalg.LinAlgError):  # too few errors for this order
-            continue
-        if fit.is_stationary and fit.is_invertible:
-            ar, ma = np.append(1, -fit.ar_params), np.append(1, fit.ma_params)
-            spread = float(np.sqrt((lfilter(ar, ma, errors) ** 2).mean()))
-            aic = len(errors) * np.log(max(spread / size, 1e-12)) + ar_order + ma_order
-            if aic < least:
-                best, least = (ar, ma, spread), aic
-    return best
+    ar, ma, innovations = least_aic_arma(errors, _ORDERS, long_order=12)
+    return ar, ma, float(np.sqrt(np.mean(innovations**2)))
 
 
 def forecast_arma(

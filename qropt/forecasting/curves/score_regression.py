@@ -21,8 +21,7 @@ def regress_scores(eta: np.ndarray, xi: np.ndarray, method: str, **subset: Any) 
     eta_norms, xi_norms = np.linalg.norm(eta, axis=0), np.linalg.norm(xi, axis=0)
     eta, xi = eta / eta_norms, xi / xi_norms
     if method == "aic":
-        gram = eta.T @ eta
-        columns = [_stepwise(gram, moments, len(eta), own) for own, moments in enumerate(xi.T @ eta)]
+        columns = list(_stepwise(eta.T @ eta, xi.T @ eta, len(eta)))
     elif method == "lasso":
         columns = [_lasso(eta, score) for score in xi.T]
     else:
@@ -31,35 +30,36 @@ def regress_scores(eta: np.ndarray, xi: np.ndarray, method: str, **subset: Any) 
     return coef, (coef != 0).astype(float)
 
 
-def _stepwise(gram: np.ndarray, moments: np.ndarray, rows: int, own: int) -> np.ndarray:
-    """Add or drop the candidate that lowers AIC most, until none does. The score's own partner always stays.
+def _stepwise(gram: np.ndarray, moments: np.ndarray, rows: int) -> np.ndarray:
+    """For each score, add or drop the candidate that lowers AIC most, until none does. Its own partner always stays.
 
-    The sweep operator keeps the effect of every possible move at hand, so no move needs a new fit.
+    The sweep operator keeps the effect of every possible move at hand, so no move needs a new fit. All scores move
+    together, each in a table of its own.
     """
-    table = np.block([[gram, moments[:, None]], [moments, 1.0]])
-    pivots, covariances = table.diagonal()[:-1], table[-1, :-1]  # views; a chosen column's pivot is negative
-    if own < len(gram):
-        _sweep(table, own)
+    scores, size = moments.shape
+    tables = np.ones((scores, size + 1, size + 1))
+    tables[:, :-1, :-1], tables[:, -1, :-1], tables[:, :-1, -1] = gram, moments, moments
+    pivots, covariances = tables.diagonal(0, 1, 2)[:, :-1], tables[:, -1, :-1]  # views; a chosen pivot is negative
+    free, partners = ~np.eye(scores, size, dtype=bool), np.arange(min(scores, size))
+    _sweep(tables, partners, partners)
     price = np.exp(2 / rows)  # AIC takes a column that divides the unexplained variance by more than this
-    for _ in range(10 * len(gram)):
-        chosen = pivots < -_COLLINEAR
-        movable = chosen | (pivots > _COLLINEAR)
-        movable[own : own + 1] = False
-        left = np.maximum(table[-1, -1] - covariances**2 / np.where(movable, pivots, np.nan), _EXACT)
-        after = np.fmin(left * np.where(chosen, 1 / price, price), np.inf)
-        best = after.argmin()
-        if after[best] >= max(table[-1, -1], _EXACT) * (1 - 1e-12):
+    for _ in range(10 * size):
+        unexplained, movable = tables[:, -1, -1], free & (np.abs(pivots) > _COLLINEAR)
+        left = np.maximum(unexplained[:, None] - covariances**2 / np.where(movable, pivots, np.nan), _EXACT)
+        after = np.fmin(left * np.where(pivots < 0, 1 / price, price), np.inf)
+        moving = np.flatnonzero(after.min(axis=1) < np.maximum(unexplained, _EXACT) * (1 - 1e-12))
+        if not len(moving):
             break
-        _sweep(table, best)
+        _sweep(tables, moving, after.argmin(axis=1)[moving])
     return np.where(pivots < -_COLLINEAR, covariances, 0)
 
 
-def _sweep(table: np.ndarray, at: Any) -> None:
-    """Move a column into the regression, or out of it if it is in."""
-    pivot, column = table[at, at], table[at].copy()
-    table -= column[:, None] * (column / pivot)
-    table[at] = table[:, at] = column / abs(pivot)
-    table[at, at] = -1 / pivot
+def _sweep(tables: np.ndarray, which: np.ndarray, at: np.ndarray) -> None:
+    """In each of these tables, move a column into the regression, or out of it if it is in."""
+    pivots, columns = tables[which, at, at][:, None], tables[which, at]
+    tables[which] -= columns[:, :, None] * (columns / pivots)[:, None]
+    tables[which, at] = tables[which, :, at] = columns / np.abs(pivots)
+    tables[which, at, at] = -1 / pivots[:, 0]
 
 
 def _ridge(eta: np.ndarray, xi: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

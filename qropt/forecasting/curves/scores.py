@@ -9,7 +9,7 @@ import pandas as pd
 
 from qropt._errors import DataWarning, InputError
 from qropt.data.features import WEEKDAYS
-from qropt.forecasting.curves.arrays import check_choice
+from qropt.distributions.arguments import check_choice
 
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _SCORES = ["dimension", "mape", "mae", "curve_coverage", "point_coverage", "width"]
@@ -29,7 +29,7 @@ class CurveScores:
     """The scores of each method on each day, in ``daily``. MAPE is in percent, and coverages are shares.
 
     >>> import qropt
-    >>> load = qropt.simulate_load(120, random_state=0)["load"]
+    >>> load = qropt.simulate_load(120, random_state=0)["load"][:-12]
     >>> scores = qropt.score_curves(qropt.backtest(qropt.LoadCurveForecaster(), load, start="2022-04-23"))
     >>> scores.to_frame(by="weekday")["days"].tolist()
     [1, 1, 1, 1, 1, 1, 1]

@@ -8,7 +8,8 @@ import pandas as pd
 
 from qropt._errors import InputError
 from qropt.data.storage import storable
-from qropt.forecasting.curves.arrays import as_curves, check_count
+from qropt.distributions.arguments import whole_number
+from qropt.forecasting.curves.arrays import as_curves
 from qropt.forecasting.curves.depth import most_extreme
 
 
@@ -105,7 +106,7 @@ class PredictiveSet:
 
     def quantile_curves(self, count: int = 3) -> np.ndarray:
         """Return the ``count`` members of least extremal depth, as (forecasts, count, points), most extreme first."""
-        if check_count(count, "count") > len(self.deviations):
+        if whole_number(count, "count") > len(self.deviations):
             raise InputError(
                 f"The {100 * self.coverage:g}% set has {len(self.deviations)} member(s), fewer than count={count}. "
                 "Lower count, or use method='chi2' with a larger n_curves."

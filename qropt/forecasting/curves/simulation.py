@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.signal import lfilter
 
 from qropt._errors import InputError
-from qropt.forecasting.curves.arrays import check_choice, check_count
+from qropt.distributions.arguments import check_choice, whole_number
 
 STRUCTURES = ("far1", "far3", "lag-sparse", "diagonal")
 NOISES = ("normal", "t5", "exponential")
@@ -37,7 +37,7 @@ def simulate_curves(
     ((100, 51), True)
     """
     for name, value in {"n": n, "dimension": dimension, "points": points}.items():
-        check_count(value, name)
+        whole_number(value, name)
     if not 0 <= sigma < np.inf:
         raise InputError(f"sigma must be zero or more; got {sigma!r}.")
     rng = np.random.default_rng(random_state)
@@ -92,7 +92,7 @@ def simulate_load(days: int = 400, *, start: str = "2022-01-01", random_state: A
     (168, 2)
     """
     rng = np.random.default_rng(random_state)
-    index = pd.date_range(start, periods=24 * check_count(days, "days"), freq="h", name="timestamp")
+    index = pd.date_range(start, periods=24 * whole_number(days, "days"), freq="h", name="timestamp")
     hour, winter = index.hour.to_numpy(), np.cos(2 * np.pi * (index.day_of_year.to_numpy() - 20) / 365.25)
     weather, noise = (lfilter([1], [1, -memory], rng.standard_normal(len(index))) for memory in (0.99, 0.9))
     temperature = 12 - 8 * winter - 3 * np.cos(2 * np.pi * (hour - 3) / 24) + 0.45 * weather

@@ -10,6 +10,7 @@ import pandas as pd
 from qropt._errors import InputError
 from qropt.distributions.arguments import whole_number
 from qropt.evaluation.significance import HypothesisTest
+from qropt.forecasting.aggregates.regression import fit_regression
 from qropt.forecasting.spikes.process import lag_polynomials, largest_inverse_root
 
 METHODS = ("huber", "lad")
@@ -20,21 +21,10 @@ _LARGEST_INVERSE_ROOT = 0.9999
 
 def robust_fit(design: pd.DataFrame, y: pd.Series, method: str) -> pd.Series:
     """Return the intercept and the coefficient of each column, by Huber's loss or by least absolute deviations."""
-    centre, spread = design.mean(), design.std().replace(0, 1)
-    standard = (design - centre) / spread
-    if method == "lad":
-        from qropt.regression.quantile import QuantileRegressor
-
-        median = QuantileRegressor(0.5).fit(standard, y) if design.shape[1] else None
-        fitted = [y.median()] if median is None else np.r_[median.intercept_, median.coef_]
-    else:
-        from statsmodels.robust.robust_linear_model import RLM
-
-        with warnings.catch_warnings(record=True):  # of a perfect fit, which the caller refuses
-            fitted = RLM(((y - y.median()) / y.std()).to_numpy(), np.c_[np.ones(len(y)), standard]).fit().params
-        fitted = fitted * y.std() + np.eye(len(fitted))[0] * y.median()
-    slopes = pd.Series(fitted[1:], design.columns, dtype=float) / spread
-    return pd.concat([pd.Series({"intercept": fitted[0] - slopes @ centre}), slopes])
+    if not design.shape[1]:
+        return pd.Series({"intercept": y.median()})
+    fit = fit_regression(method, design.to_numpy(float), y.to_numpy(), np.ones(len(y)))
+    return pd.Series([fit.intercept, *fit.slopes], ["intercept", *design.columns])
 
 
 def unit_root_tests(values: np.ndarray) -> tuple[HypothesisTest, HypothesisTest]:

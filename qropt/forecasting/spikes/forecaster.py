@@ -1,6 +1,7 @@
 """The whole procedure of Bernhardt, Klüppelberg and Meyer-Brandis as a forecaster."""
 
 import warnings
+from collections.abc import Iterator
 from typing import Any, Self
 
 import numpy as np
@@ -9,6 +10,7 @@ import pandas as pd
 from qropt._errors import DataWarning, InputError, ReliabilityWarning
 from qropt.data.levels import Quantiles, check_quantiles, quantile_columns
 from qropt.data.storage import storable
+from qropt.distributions.arguments import check_choice, require_fit
 from qropt.distributions.stable import StableLaw
 from qropt.forecasting.autoregression.history import (
     Seasons,
@@ -20,6 +22,7 @@ from qropt.forecasting.autoregression.history import (
     trailing_gap,
 )
 from qropt.forecasting.base import Forecaster
+from qropt.forecasting.folds import Chunk
 from qropt.forecasting.spikes import estimation
 from qropt.forecasting.spikes.exceedances import exceedance_table
 from qropt.forecasting.spikes.process import StableARMA, lag_polynomials, run_filter
@@ -71,9 +74,8 @@ class StableARMAForecaster(Forecaster):
     def fit(self, y: Any, X: Any = None) -> Self:
         """Estimate everything from the history ``y``. Rows with a missing value are skipped and counted."""
         self.quantiles_ = check_quantiles(self.quantiles)
-        for name, choices in (("method", estimation.METHODS), ("criterion", estimation.CRITERIA)):
-            if getattr(self, name) not in choices:
-                raise InputError(f"{name} must be {' or '.join(choices)}; got {getattr(self, name)!r}.")
+        check_choice(self.method, "method", estimation.METHODS)
+        check_choice(self.criterion, "criterion", estimation.CRITERIA)
         orders = estimation.candidate_orders(self.order, self.max_order)
         y, X = on_even_grid(*self._take_history(y, X))
         self.seasons_, self._first = choose_seasons(self.seasons, y.index, _SEASONS), y.index[0]
@@ -119,7 +121,7 @@ class StableARMAForecaster(Forecaster):
 
         The parameters have seen these rows. For quantiles out of sample, use ``qropt.backtest``.
         """
-        self._require_fit()
+        require_fit(self, "process_")
         if horizon is None:
             values = self.process_.stationary_law().ppf(self.quantiles_)
         else:
@@ -128,7 +130,7 @@ class StableARMAForecaster(Forecaster):
 
     def summary(self) -> str:
         """Describe each step of the fit, and the exceedances in sample."""
-        self._require_fit()
+        require_fit(self, "process_")
         process, seasons = self.process_, ", ".join(f"{period} ({n})" for period, n in self.seasons_.items())
         law = process.stationary_law()
         counts = exceedance_table(self.fitted_quantiles())[["quantile", "expected", "exceeded"]]
@@ -152,9 +154,20 @@ class StableARMAForecaster(Forecaster):
     def _chunk_size(self) -> int:
         return 30
 
-    def _require_fit(self) -> None:
-        if not hasattr(self, "process_"):
-            raise InputError("This StableARMAForecaster is not fitted yet. Call fit first.")
+    def _forecast_chunk(self, chunk: Chunk) -> Iterator[pd.DataFrame]:
+        """Between two fits, one pass of Lemma 3.6 gives all the one-step forecasts, unless a value is missing."""
+        starts, origins, stops = chunk._spans.T
+        if chunk._refit > 1 and len(chunk) > 1 and not np.ptp(starts) and (stops == origins + 1).all():
+            y, X, indexes = chunk.all_at_once()
+            y, since = y.reindex(y.index.append(indexes[-1])), origins[0] - 1
+            if y.iloc[since:-1].notna().all() and (X is None or X.iloc[since:].notna().all(axis=None)):
+                for block in np.split(origins, range(chunk._refit, len(origins), chunk._refit)):
+                    for learn, stop in ((self.fit, block[0]), (self.update, block[-1] + 1)):
+                        learn(y.iloc[:stop], None if X is None else X.iloc[:stop])
+                    quantiles = self.fitted_quantiles().drop(columns="actual")
+                    yield from (quantiles.iloc[origin : origin + 1] for origin in block)
+                return
+        yield from super()._forecast_chunk(chunk)
 
     @staticmethod
     def _check_rows(y: pd.Series, complete: pd.Series, fewest: int) -> None:
@@ -182,7 +195,7 @@ class StableARMAForecaster(Forecaster):
         return pd.Series(coefficients[0] + self._design(X).to_numpy(float) @ coefficients[1:], X.index, name="trend")
 
     def _future_trend(self, horizon: int | None, X: Any) -> pd.Series:
-        self._require_fit()
+        require_fit(self, "process_")
         index, X = self._take_future(horizon, X)
         return self._trend_at(pd.DataFrame(index=index) if X is None else X)
 

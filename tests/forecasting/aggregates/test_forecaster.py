@@ -110,7 +110,7 @@ def test_a_constant_series_gives_a_point(method):
         ({"method": "best"}, "one of auto"),
         ({"regression": "lq:3"}, "from 1 to 2"),
         ({"regression": "ols", "lam": 1.0}, "lam must"),
-        ({"aggregate": "max"}, "'mean' or 'sum'"),
+        ({"aggregate": "max"}, "mean, sum"),
         ({"draws": 0}, "draws must"),
         ({"y": [1.0, 2.0]}, "at least 8 rows"),
         ({"y": np.r_[np.ones(20), np.nan]}, "missing .* row 20"),
@@ -143,3 +143,9 @@ def test_default_covers_the_papers_spring_of_2014(data_dir):
     assert ((interval.lower < actual) & (actual < interval.upper)).all() and (
         interval.upper - interval.lower < 25
     ).all()
+
+
+@pytest.mark.parametrize(("window", "rows"), [(10, 240), ("10", 240), ("36h", 36), ("expanding", 500)])
+def test_a_window_counts_days_as_in_a_backtest(window, rows):
+    y = pd.Series(np.random.default_rng(0).normal(size=500), pd.date_range("2024-01-01", periods=500, freq="h"))
+    assert qropt.AggregateForecaster("qtl", regression="none", window=window).fit(y).n_rows_ == rows

@@ -132,7 +132,7 @@ def test_values_outside_the_bounds_are_reported():
         ({"lags": 0}, "no terms"),
         ({"k": 2}, "--method subset"),
         ({"method": "ridge"}, "plain, lasso, subset"),
-        ({"strategy": "both"}, "direct or recursive"),
+        ({"strategy": "both"}, "direct, recursive"),
         ({"knots": -1}, "knots"),
     ],
 )

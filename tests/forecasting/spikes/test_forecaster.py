@@ -1,4 +1,5 @@
 import copy
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -93,10 +94,34 @@ def test_a_random_walk_is_flagged():
         ({}, pd.Series(T * 2.0, DAYS), "no noise"),
         ({}, PRICE * np.nan, "no values"),
         ({"order": 2}, PRICE, "pair"),
-        ({"method": "ols"}, PRICE, "huber or lad"),
+        ({"method": "ols"}, PRICE, "huber, lad"),
         ({"seasons": "year"}, PRICE, "harmonics by period"),
     ],
 )
 def test_bad_input_is_named(settings, y, message):
     with pytest.raises(InputError, match=message):
         StableARMAForecaster(**settings).fit(y)
+
+
+@pytest.mark.parametrize("missing", [[], [-5]])
+def test_a_one_step_backtest_equals_fitting_and_updating_day_by_day(missing):
+    y, X = PRICE[:160].copy(), pd.DataFrame({"demand": np.cos(T[:160] ** 2.0)}, DAYS[:160])
+    y.iloc[missing] = np.nan
+    model, expected = StableARMAForecaster([0.9, 0.99], order=(1, 1)), []
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", qropt.DataWarning)
+        result = qropt.backtest(model, y, X, start=y.index[-7], refit=4).forecasts
+        for number, origin in enumerate(range(153, 160)):
+            (model.update if number % 4 else model.fit)(y[:origin], X[:origin])
+            expected.append(model.predict(X=X[origin : origin + 1]))
+    np.testing.assert_allclose(result[["q0.9", "q0.99"]], pd.concat(expected))
+
+
+def test_hubers_trend_agrees_with_statsmodels():
+    from statsmodels.robust import mad
+    from statsmodels.robust.robust_linear_model import RLM
+
+    model = StableARMAForecaster(order=(0, 0), seasons=None).fit(PRICE[:300])
+    design = np.c_[np.ones(300), T[:300] / 365]
+    peer = RLM(PRICE[:300].to_numpy(), design).fit(scale_est=lambda _, residuals: mad(residuals))
+    np.testing.assert_allclose(model.trend_coef_, peer.params, rtol=1e-2)
