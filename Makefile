@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint test-lowest
 
 demo: $(VENV)/.has-qropt
 	$(BIN)/qropt demo
@@ -15,6 +15,13 @@ lint: $(VENV)/.has-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# The tests again, with each dependency at the lowest version that pyproject.toml allows.
+test-lowest:
+	$(PYTHON) -m venv $(VENV)-lowest
+	grep -oE '"[a-z-]+(\[[a-z]+\])?>=[0-9.]+"' pyproject.toml | sed -E 's/"//g; s/\[.*\]//; s/>=/==/' > $(VENV)-lowest/pins.txt
+	$(VENV)-lowest/bin/python -m pip install -q -c $(VENV)-lowest/pins.txt -e ".[test]"
+	$(VENV)-lowest/bin/python -m pytest -q -n auto --maxprocesses 4
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -196,7 +196,7 @@ def lasso() -> None:
     rng = np.random.default_rng(0)
     X = rng.standard_normal((500, 1000))
     y = X[:, :10].sum(axis=1) + rng.standard_t(3, 500)
-    ours, path = best_time(lambda: qropt.lasso_path(X, y, 0.5, lams=30, ratio=0.25))
+    ours, path = best_time(lambda: qropt.lasso_path(X, y, 0.5, n_lams=30, ratio=0.25))
     lam = path.lams[-1]
     theirs, coefficients = time_estimator(QuantileRegressor(alpha=lam / len(y)), X, y)
     excess = (loss_of(coefficients, X, y, 0.5) + lam * np.abs(coefficients[1:]).sum()) / path.objective[-1] - 1
