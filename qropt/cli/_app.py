@@ -2,11 +2,51 @@
 
 import importlib
 import pkgutil
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 import qropt
+
+# The order of the help. A command that is not listed goes last.
+_PANELS = {
+    "Start": ("demo", "inspect"),
+    "Day-ahead prices": ("backtest", "forecast", "evaluate"),
+    "Other forecasts": ("scenarios", "spikes", "aggregate", "curves"),
+    "Regression": ("fit", "select", "predict"),
+    "Models and solvers": ("export", "instances", "bench"),
+}
+_PANEL_OF = {name: panel for panel, names in _PANELS.items() for name in names}
+
+
+def _without_python_types(parameters: list[Any], context: Any) -> list[Any]:
+    """Recent versions of Typer print <bool>, <int> or <str> beside each parameter. Show what to type instead."""
+    for parameter in parameters:
+        if not hasattr(parameter, "display_type_rich"):
+            break
+        if parameter.param_type_name == "argument":
+            parameter.display_type_rich = lambda ctx: None
+        elif parameter.is_flag:
+            parameter.metavar = ""
+        elif parameter.metavar is None:
+            shown = parameter.display_type_rich(ctx=context) or ""
+            parameter.metavar = "N" if "int" in shown else "NUMBER" if "float" in shown else shown.strip("<>").upper()
+    return parameters
+
+
+class _Command(TyperCommand):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _without_python_types(super().get_params(ctx), ctx)
+
+
+class _Group(TyperGroup):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _without_python_types(super().get_params(ctx), ctx)
+
+    def list_commands(self, ctx: Any) -> list[str]:
+        places = {name: place for place, name in enumerate(_PANEL_OF)}
+        return sorted(self.commands, key=lambda name: places.get(name, len(places)))
 
 
 def _print_version(wanted: bool) -> None:
@@ -25,13 +65,17 @@ def _root(
 
 def build_app() -> typer.Typer:
     """Register each module's ``command``: a function, or a Typer group of subcommands."""
-    app = typer.Typer(callback=_root, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+    app = typer.Typer(
+        cls=_Group, callback=_root, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
+    )
     for module in pkgutil.iter_modules(importlib.import_module("qropt.cli").__path__):
         if module.name.startswith("_"):
             continue
-        command = importlib.import_module(f"qropt.cli.{module.name}").command
+        command, panel = importlib.import_module(f"qropt.cli.{module.name}").command, _PANEL_OF.get(module.name)
         if isinstance(command, typer.Typer):
-            app.add_typer(command, name=module.name)
+            for subcommand in command.registered_commands:
+                subcommand.cls = _Command
+            app.add_typer(command, name=module.name, cls=_Group, rich_help_panel=panel)
         else:
-            app.command(module.name)(command)
+            app.command(module.name, cls=_Command, rich_help_panel=panel)(command)
     return app

@@ -1,19 +1,13 @@
 """The FILE argument and the reading options, shared by every command that reads a table."""
 
 import functools
-import inspect
-import types
 from collections.abc import Callable
-from typing import Annotated, Any, get_type_hints
-
-import typer
+from typing import Any
 
 from qropt.cli._options import File
+from qropt.cli._signatures import expand, optional
 
-
-def _option(flag: str, metavar: str, text: str, kind: Any = str) -> Any:
-    return Annotated[kind | None, typer.Option(flag, metavar=metavar, help=text, rich_help_panel="Reading the file")]
-
+_option = functools.partial(optional, "Reading the file")
 
 # Keyed by the arguments of read_table.
 _OPTIONS = {
@@ -31,42 +25,11 @@ _OPTIONS = {
     "resample": _option("--resample", "STEP", "Average finer rows into steps of this length, such as 1h."),
     "gaps": _option("--gaps", "HOW", "Treat gaps and missing values: keep, drop, previous or interpolate."),
 }
-_PREFIX = "reading_"  # keeps these apart from a command's own parameters
 
 
 def with_reading_options(command: Callable[..., Any], read: Callable[..., Any]) -> Callable[..., Any]:
     """Replace the parameter ``table`` by FILE and the reading options, and pass it ``read(file, **options)``."""
-    keyword = inspect.Parameter.KEYWORD_ONLY
-    own = inspect.signature(command).parameters
-    names = vars(inspect.getmodule(command))
-    parameters = [
-        inspect.Parameter(_PREFIX + "file", keyword, annotation=File)
-        if name == "table"
-        else parameter.replace(kind=keyword, annotation=_resolved(parameter.annotation, names))
-        for name, parameter in own.items()
-    ]
-    parameters += [
-        inspect.Parameter(_PREFIX + name, keyword, default=None, annotation=annotation)
-        for name, annotation in _OPTIONS.items()
-    ]
-
-    @functools.wraps(command)
-    def run(**arguments: Any) -> Any:
-        options = {name: arguments.pop(_PREFIX + name) for name in _OPTIONS}
-        return command(table=read(arguments.pop(_PREFIX + "file"), **options), **arguments)
-
-    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    del run.__wrapped__
-    return run
-
-
-def _resolved(annotation: Any, names: dict[str, Any]) -> Any:
-    """Evaluate a postponed annotation. That of ``table`` is left alone, because it would need pandas."""
-    if not isinstance(annotation, str):
-        return annotation
-    holder = types.SimpleNamespace(__annotations__={"value": annotation})
-    return get_type_hints(holder, names, include_extras=True)["value"]
+    return expand(command, "table", read, _OPTIONS, File)
 
 
 def _read(file: str, **options: Any) -> Any:

@@ -68,6 +68,17 @@ def parse_integers(text: str | None, option: str) -> list[int]:
     return sorted(numbers)
 
 
+def parse_fourier(text: str | None) -> dict[str, int] | None:
+    """Read ``day:3,year`` as periods with their numbers of harmonics."""
+    if not text:
+        return None
+    try:
+        pairs = [part.partition(":") for part in text.split(",")]
+        return {period.strip().lower(): int(harmonics or 1) for period, _, harmonics in pairs}
+    except ValueError:
+        raise InputError(f"Cannot read --fourier {text!r}. Give periods and harmonics, such as day:3,year:1.") from None
+
+
 def option(flag: str, panel: str, text: str, metavar: str | None = None) -> Any:
     """Declare an option that the help shows in the named panel."""
     return typer.Option(flag, metavar=metavar, help=text, rich_help_panel=panel)

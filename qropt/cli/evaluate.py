@@ -1,13 +1,13 @@
 """qropt evaluate: score a file of forecasts from any tool."""
 
 import functools
-import warnings
 from typing import Annotated, Any
 
 import typer
 
 from qropt._errors import InputError
 from qropt.cli import _options as common
+from qropt.cli._console import note
 from qropt.cli._day_ahead import note_clock
 from qropt.cli._evaluation import present
 from qropt.cli._input import with_reading_options
@@ -15,11 +15,12 @@ from qropt.cli._input import with_reading_options
 
 def _read_forecasts(file: str, **options: Any) -> Any:
     """Read the file, in which a timestamp rightly comes once for each method and origin."""
-    from qropt.data.table import read_table
+    from qropt.data.table import read_with_context
 
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", r".*earlier timestamp.*'(method|origin)' tells them apart")
-        return read_table(file, **options)
+    table, context = read_with_context(file, series_columns=("method", "origin"), **options)
+    for notice in context.notices:
+        note(notice)
+    return table
 
 
 @functools.partial(with_reading_options, read=_read_forecasts)

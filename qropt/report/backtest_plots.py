@@ -2,10 +2,8 @@
 
 from typing import Any
 
-import matplotlib.dates as mdates
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, PercentFormatter
@@ -13,7 +11,7 @@ from scipy.special import chdtri
 
 from qropt._errors import InputError
 from qropt.evaluation.evaluate import Evaluation
-from qropt.report.figure import BLUE, GREY, INK, ORANGE, literal, new_figure
+from qropt.report.figure import BLUE, GREY, INK, ORANGE, date_axis, literal, new_figure
 
 _COLOURS = (BLUE, ORANGE, "#2a9468", "#9a56a8", "#c43d4b", "#7a6a2c", "#3bb0c9", INK)
 _MARKERS = "os^Dv<P"
@@ -155,13 +153,6 @@ def plot_running_coverage(evaluation: Evaluation, window: int | None = None) -> 
         ax.plot(share.index, share.to_numpy(), color=_style(number)["color"], linewidth=1.2)
     ax.set_title(f"Coverage of the {100 * nominal:g}% interval over the last {rows:,} rows", fontsize=11, loc="left")
     ax.yaxis.set_major_formatter(PercentFormatter(1))
-    _date_axis(ax, share.index)
+    date_axis(ax, share.index)
     _legend(figure, evaluation)
     return figure
-
-
-def _date_axis(ax: Axes, index: pd.Index) -> None:
-    if isinstance(index, pd.DatetimeIndex):
-        locator = mdates.AutoDateLocator(tz=index.tz)
-        ax.xaxis.set_major_locator(locator)
-        ax.xaxis.set_major_formatter(mdates.ConciseDateFormatter(locator, tz=index.tz))

@@ -22,6 +22,7 @@ class Context:
     encoding: str | None = None
     header_row: int | None = None
     sheet: str | int | None = None
+    series_columns: tuple[str, ...] = ()  # with the timestamp, these may identify a row
     facts: dict[str, str] = field(default_factory=dict)
     notices: list[str] = field(default_factory=list)
 

@@ -78,7 +78,8 @@ def without_padding(frame: pd.DataFrame, context: Context) -> pd.DataFrame:
 def report_spacing(frame: pd.DataFrame, context: Context, *, gaps: bool) -> None:
     """Tell of duplicates and changes of step, and of gaps if asked."""
     spacing = find_spacing(frame.index)
-    if len(spacing.duplicates):
+    keys = [frame[name] for name in context.series_columns if name in frame]
+    if len(spacing.duplicates) and not (keys and pd.MultiIndex.from_arrays([frame.index, *keys]).is_unique):
         context.tell(
             f"{counted(len(spacing.duplicates), 'row')} repeat(s) an earlier timestamp, first "
             f"{spacing.duplicates[0]}. {_advice_on_duplicates(frame, spacing.duplicates)}"
