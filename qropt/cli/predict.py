@@ -8,35 +8,75 @@ import typer
 from qropt._errors import InputError
 from qropt.cli._console import say, say_json, wrote
 from qropt.cli._input import reads_table
-from qropt.cli._options import Json, Out
+from qropt.cli._options import Json, Out, refuse_unused
 
-Model = Annotated[Path, typer.Argument(metavar="MODEL", help="A model.json, or the folder given to qropt fit --out.")]
-Ahead = Annotated[
-    int, typer.Option("--ahead", min=0, max=1_000_000, metavar="STEPS", help="Predict the steps after the file's end.")
+Model = Annotated[Path, typer.Argument(metavar="MODEL", help="A model.json, or the folder that holds it.")]
+Horizon = Annotated[
+    int | None, typer.Option("--horizon", min=1, metavar="STEPS", help="Predict this many steps after the file's end.")
 ]
+Target = Annotated[str | None, typer.Option("--target", metavar="COL", help="For a stored forecaster: its history.")]
+
+_FARTHEST = 1_000_000
 
 
 @reads_table
-def command(model: Model, table: Any, ahead: Ahead = 0, out: Out = None, json: Json = False) -> None:
-    """Predict quantiles for the rows of a file, with a model stored by qropt fit --out."""
+def command(
+    model: Model, table: Any, horizon: Horizon = None, target: Target = None, out: Out = None, as_json: Json = False
+) -> None:
+    """Apply a stored model to a file: a regression to its rows, or a forecaster to the steps after them."""
     import pandas as pd
 
     from qropt._files import write_csv
     from qropt.data.storage import load
+    from qropt.forecasting.base import Forecaster
 
-    predictions = _predict(load(model / "model.json" if model.is_dir() else model), table, ahead)
+    if (horizon or 0) > _FARTHEST:
+        raise InputError(f"--horizon is limited to {_FARTHEST:,} steps; got {horizon:,}.")
+    stored = load(model / "model.json" if model.is_dir() else model)
+    if isinstance(stored, Forecaster):
+        predictions = _forecast(stored, table, target, horizon)
+    else:
+        refuse_unused({"--target": target}, True, "is for forecasters. A regression knows its columns")
+        predictions = _predict(stored, table, horizon)
     by_time = isinstance(predictions.index, pd.DatetimeIndex)
+    predictions = predictions.rename_axis("timestamp") if by_time else predictions
+    if as_json:
+        say_json({"predictions": predictions.reset_index() if by_time else predictions})
+    else:
+        say(predictions.to_string(max_rows=25, max_cols=8, na_rep="", float_format="{:.6g}".format))
+        if (len(predictions) > 25 or predictions.shape[1] > 8) and not out:
+            say(f"{len(predictions):,} rows, {predictions.shape[1]} columns. Write them all with --out DIR.")
     if out:
         wrote(write_csv(predictions, out / "predictions.csv", index=by_time))
-    if json:
-        say_json(predictions.reset_index() if by_time else predictions)
-    else:
-        say(predictions.to_string(max_rows=24, na_rep="", float_format="{:.6g}".format))
-        if len(predictions) > 24 and not out:
-            say(f"{len(predictions):,} rows. Write them all with --out DIR.")
 
 
-def _predict(model: Any, table: Any, ahead: int) -> Any:
+def _forecast(forecaster: Any, table: Any, target: str | None, horizon: int | None) -> Any:
+    """Move the forecaster to the target's last value, and forecast from there."""
+    import pandas as pd
+
+    from qropt.data.columns import listing, numeric_column
+
+    inputs = getattr(forecaster, "_exog_columns", None) or []
+    others = [name for name in table.select_dtypes("number") if name not in inputs]
+    if target is None and len(others) != 1:
+        choices = f": one of {listing(others)}" if others else ""
+        raise InputError(f"The stored {type(forecaster).__name__} continues a series. Name it with --target{choices}.")
+    y = numeric_column(table, others[0] if target is None else target)
+    if not y.count():
+        raise InputError(f"Column {y.name!r} has no values.")
+    known = int(y.notna().to_numpy().nonzero()[0][-1]) + 1
+    if not inputs:
+        return forecaster.update(y.iloc[:known]).predict(horizon or len(y) - known or None)
+    X = pd.DataFrame({name: numeric_column(table, name) for name in inputs})
+    if len(y) - known < (horizon or 1):
+        raise InputError(
+            f"The stored {type(forecaster).__name__} reads {listing(inputs)}. End the file with a row for each step "
+            f"that holds their values and leaves {y.name!r} empty."
+        )
+    return forecaster.update(y.iloc[:known], X.iloc[:known]).predict(horizon, X.iloc[known:].iloc[:horizon])
+
+
+def _predict(model: Any, table: Any, horizon: int | None) -> Any:
     import pandas as pd
 
     from qropt.data.calendar import future_index
@@ -44,15 +84,15 @@ def _predict(model: Any, table: Any, ahead: int) -> Any:
     from qropt.regression.table_model import TableModel, predict_complete_rows
 
     rows = len(table)
-    if ahead:
-        table = table.reindex(table.index.append(future_index(table.index, ahead)))
+    if horizon:
+        table = table.reindex(table.index.append(future_index(table.index, horizon)))
     if isinstance(model, TableModel):
         estimator, X = model.estimator, model.recipe.transform(table)
     elif hasattr(model, "coef_") and hasattr(model, "feature_names_in_"):
         estimator, X = model, pd.DataFrame({name: numeric_column(table, name) for name in model.feature_names_in_})
     else:
         raise InputError(
-            f"The stored {type(model).__name__} does not say which columns to use. This command applies models from "
-            "qropt fit --out, and regressions fitted on a DataFrame. Use others from Python, with qropt.load."
+            f"The stored {type(model).__name__} does not say which columns to use. This command applies models that "
+            "a command stored, and regressions fitted on a DataFrame. Use others from Python, with qropt.load."
         )
-    return predict_complete_rows(estimator, X.iloc[rows:] if ahead else X)
+    return predict_complete_rows(estimator, X.iloc[rows:] if horizon else X)

@@ -26,7 +26,7 @@ def test_fit_then_predict_equals_the_library(cli, power):
     assert "12 of 80 rows get no prediction" in result.err and written[:12].isna().all(axis=None)
     np.testing.assert_allclose(written[12:], fit.predict(X))
 
-    (row,) = json.loads(cli("predict", "m", "wind.csv", "--ahead", 1, "--json").out)
+    (row,) = json.loads(cli("predict", "m", "wind.csv", "--horizon", 1, "--json").out)["predictions"]
     assert pd.Timestamp(row["timestamp"]) == power.index[-1] + pd.DateOffset(months=1)
     np.testing.assert_allclose([[row["q0.1"], row["q0.9"]]], fit.predict([power.to_numpy()[:-13:-1]]))
 
@@ -51,10 +51,21 @@ def test_a_formula_without_an_intercept(cli, power):
 
 def test_a_bare_estimator_works_if_it_knows_its_columns(cli, power):
     qropt.save(qropt.QuantileRegressor(0.5).fit(power.to_frame(), 2 * power), "named.json")
-    assert json.loads(cli("predict", "named.json", "wind.csv", "--json").out)[0]["q0.5"] == pytest.approx(
-        2 * power.iloc[0]
-    )
+    assert json.loads(cli("predict", "named.json", "wind.csv", "--json").out)["predictions"][0][
+        "q0.5"
+    ] == pytest.approx(2 * power.iloc[0])
     qropt.save(qropt.QuantileRegressor(0.5).fit(power.to_numpy()[:, None], power), "unnamed.json")
     for model, message in [("unnamed.json", "which columns"), ("wind.csv", "not a qropt model"), (".", "Cannot read")]:
         result = cli("predict", model, "wind.csv")
         assert result.code == 1 and message in result.err
+
+
+def test_a_stored_forecaster_continues_a_longer_file(cli, power):
+    model = qropt.QuantileAutoregression(2, [0.1, 0.5, 0.9]).fit(power[:-5])
+    qropt.save(model, "ar.json")
+    rows = json.loads(cli("predict", "ar.json", "wind.csv", "--horizon", 2, "--json").out)["predictions"]
+    expected = model.update(power).predict(2)
+    assert [row["timestamp"] for row in rows] == [time.isoformat() for time in expected.index]
+    assert [row["q0.9"] for row in rows] == pytest.approx(expected["q0.9"].tolist())
+    power.to_frame().assign(other=1.0).to_csv("two.csv")
+    assert "--target" in cli("predict", "ar.json", "two.csv").err
