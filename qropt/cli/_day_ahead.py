@@ -4,58 +4,51 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Annotated, Any
 
-import typer
-
 from qropt._errors import InputError
 from qropt.cli._console import note
+from qropt.cli._options import option, refuse_unused
 from qropt.forecasting.averaging.names import METHODS, split_method
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from qropt.forecasting.base import Forecaster
+    from qropt.forecasting.day_ahead import DayAhead
 
 QUANTILES = "0.05:0.95:0.05"
-
-
-def _option(flag: str, metavar: str | None, text: str, panel: str) -> Any:
-    return typer.Option(flag, metavar=metavar, help=text, rich_help_panel=panel)
+_SEPARATE_QUANTILES = ("qra", "qrm", "lasso", "isotonic", "convex", "factor")
 
 
 _POOL, _METHOD = "The pool of point forecasts", "The method"
 
 Forecasts = Annotated[
-    list[str] | None, _option("--forecasts", "COLS", "Columns that hold point forecasts. Comma-separated.", _POOL)
+    list[str] | None, option("--forecasts", _POOL, "Columns that hold point forecasts. Comma-separated.", "COLS")
 ]
 Pool = Annotated[
-    str | None, _option("--pool", "SOURCE", "columns, or models to build the price models (as --exog does).", _POOL)
+    str | None, option("--pool", _POOL, "columns, models (the price models) or naive (recent prices).", "SOURCE")
 ]
-Transform = Annotated[
-    str | None, _option("--transform", "NAME", "For the price models: asinh (default) or log.", _POOL)
-]
+Transform = Annotated[str | None, option("--transform", _POOL, "For the price models: asinh (default) or log.", "NAME")]
 ModelWindow = Annotated[
-    str | None, _option("--model-window", "DAYS", "For the price models: days (default 364) or expanding.", _POOL)
+    str | None, option("--model-window", _POOL, "For the price models: days (default 364) or expanding.", "DAYS")
 ]
 Method = Annotated[
     list[str] | None,
-    _option(
+    option(
         "--method",
-        "NAMES",
-        f"{', '.join(METHODS)}; or a price model such as SNARX. Commas compare them; + averages. Default: auto.",
         _METHOD,
+        f"{', '.join(METHODS)}; or a price model such as SNARX. Commas compare them; + averages. Default: auto.",
+        "NAMES",
     ),
 ]
 Window = Annotated[
-    str | None, _option("--window", "DAYS", "Days to calibrate on: 56, several (56,182) or expanding.", _METHOD)
+    str | None, option("--window", _METHOD, "Days to calibrate on: 56, several (56,182) or expanding.", "DAYS")
 ]
-NoIntercept = Annotated[
-    bool, _option("--no-intercept", None, "Fit without intercepts, as the QRA paper does.", _METHOD)
-]
-Noncrossing = Annotated[bool, _option("--noncrossing", None, "Fit all quantiles jointly, without crossing.", _METHOD)]
-Combine = Annotated[str, _option("--combine", "HOW", "Average distributions by probability or quantile.", _METHOD)]
-Recalibrate = Annotated[bool, _option("--recalibrate", None, "Correct the coverage from recent misses.", _METHOD)]
-Lam = Annotated[float | None, _option("--lam", "PENALTY", "For lasso: the penalty. Default: chosen by BIC.", _METHOD)]
-Factors = Annotated[int | None, _option("--k", "COUNT", "For factor: the number. Default: chosen by SIC.", _METHOD)]
+NoIntercept = Annotated[bool, option("--no-intercept", _METHOD, "Fit without intercepts, as the QRA paper does.")]
+Noncrossing = Annotated[bool, option("--noncrossing", _METHOD, "Fit all quantiles jointly, without crossing.")]
+Combine = Annotated[str | None, option("--combine", _METHOD, "Average by probability (default) or quantile.", "HOW")]
+Recalibrate = Annotated[bool, option("--recalibrate", _METHOD, "Correct the coverage from recent misses.")]
+Lam = Annotated[float | None, option("--lam", _METHOD, "For lasso: the penalty. Default: chosen by BIC.", "PENALTY")]
+Factors = Annotated[int | None, option("--k", _METHOD, "For factor: the number. Default: chosen by SIC.", "COUNT")]
 
 
 def parse_window(text: str | None, option: str) -> Any:
@@ -85,15 +78,35 @@ def make_forecasters(
     from qropt.forecasting.price_models.forecaster import PriceModel
 
     forecasters: dict[str, Forecaster] = {}
+    given = {name: value for name, value in averaging.items() if value is not None and value is not False}
+    mixtures = []
     for name in ",".join(methods or ["auto"]).split(","):
         try:
             model = model_name(name)
         except InputError:
-            method = "+".join(split_method(name))
-            forecasters[method] = AveragingForecaster(method, quantiles, intercept=models["intercept"], **averaging)
+            mixtures.append(split_method(name))
+            method = "+".join(mixtures[-1])
+            forecasters[method] = AveragingForecaster(method, quantiles, intercept=models["intercept"], **given)
         else:
             forecasters[model] = PriceModel(model, quantiles, **models)
+    _refuse_idle({f"--{name}": value for name, value in given.items()}, mixtures)
     return forecasters
+
+
+def _refuse_idle(flags: dict[str, Any], mixtures: list[list[str]]) -> None:
+    """Refuse a flag that none of the averaging methods reads."""
+    refuse_unused(flags, not mixtures, "is for the averaging methods. The window of a price model is --model-window")
+    names = {name for mixture in mixtures for name in mixture}
+    for flag, readers in {"--lam": ("lasso",), "--k": ("factor",), "--noncrossing": _SEPARATE_QUANTILES}.items():
+        refuse_unused({flag: flags.get(flag)}, names.isdisjoint(readers), f"needs --method {' or '.join(readers)}")
+    alone = all(len(mixture) == 1 for mixture in mixtures) and not isinstance(flags.get("--window"), list)
+    refuse_unused({"--combine": flags.get("--combine")}, alone, "needs several methods (qra+idr) or windows (56,182)")
+
+
+def refuse_idle_model_options(study: DayAhead) -> None:
+    """Refuse the options of the price models if none is fitted."""
+    flags = {"--transform": study.model_options.get("transform"), "--model-window": study.model_options.get("window")}
+    refuse_unused(flags, not study.fits_models, "is for the price models. Use them with --pool models or --exog")
 
 
 def other_numbers(table: pd.DataFrame, target: Any) -> list[Any]:
@@ -109,31 +122,31 @@ def choose_columns(
     pool: str | None,
     forecasters: dict[str, Forecaster],
 ) -> dict[str, Any]:
-    """Return ``y``, the ``pool`` (None to build it) and ``exog``, and say what was assumed."""
+    """Return ``y`` and the ``pool``, or how to build one, as arguments of ``DayAhead``. Say what was assumed."""
     import pandas as pd
 
     from qropt.data.calendar import refuse_duplicates, time_index
     from qropt.data.columns import find_columns, listing, numeric_column
-    from qropt.forecasting.price_models.forecaster import PriceModel
+    from qropt.forecasting.price_models.forecaster import LEAST_DAYS, PriceModel
 
     reads_pool = not all(isinstance(each, PriceModel) for each in forecasters.values())
     refuse_duplicates(time_index(table.index))
     y = numeric_column(table, target)
     if y.isna().all():
         raise InputError(f"Column {y.name!r} has no values.")
-    if pool not in (None, "columns", "models"):
-        raise InputError(f"--pool must be columns or models; got {pool!r}. To name columns, use --forecasts.")
-    if (forecasts and (exog or pool == "models")) or (exog and pool == "columns"):
-        raise InputError(
-            "Give your own point forecasts (--forecasts), or build them (--pool models, --exog), not both."
-        )
+    if pool not in (None, "columns", "models", "naive"):
+        raise InputError(f"--pool must be columns, models or naive; got {pool!r}. To name columns, use --forecasts.")
+    refuse_unused({"--forecasts": forecasts}, not reads_pool, "is for the averaging methods. Price models read --exog")
+    if forecasts and (exog or pool in ("models", "naive")):
+        raise InputError("Give your own point forecasts (--forecasts), or build them (--pool, --exog), not both.")
+    refuse_unused({"--exog": exog}, pool in ("columns", "naive"), f"is for the price models, not for --pool {pool}")
     names = find_columns(table, forecasts or exog)
     if y.name in names:
         raise InputError(f"{y.name!r} is the target. It is not known in advance, so it cannot be an input too.")
-    if not names and pool != "models" and reads_pool:
+    if not names and pool in (None, "columns") and reads_pool:
         names = other_numbers(table, y.name)
         if names:
-            note(f"The pool is all other numeric columns: {listing(names)}.")
+            note(f"The pool is all other numeric columns: {listing(names)}. They must be known a day ahead.")
             _doubt_columns(y, table[names])
         elif pool == "columns":
             raise InputError(f"There is no numeric column beside {y.name!r}. Use --pool models.")
@@ -142,11 +155,16 @@ def choose_columns(
         if table[name].isna().all():
             raise InputError(f"Column {name!r} has no values.")
     if names and not exog:
-        return {"y": y, "pool": columns, "exog": None}
+        return {"y": y, "pool": columns}
+    days = y.dropna().index.tz_localize(None).normalize().nunique()
+    if reads_pool and (pool == "naive" or (not pool and not exog and days < LEAST_DAYS)):
+        why = "" if pool else f", as {days} days are too few for the price models"
+        note(f"The pool is the prices of the day and the week before{why}.")
+        return {"y": y, "naive": True}
     if reads_pool:
         models = f"12 price models, half of them with {listing(names)}" if names else "6 price models without inputs"
-        note(f"The pool is built from the {models}.")
-    return {"y": y, "pool": None, "exog": columns}
+        note(f"The pool is built from the {models}. --jobs -1 does that on all cores.")
+    return {"y": y, "exog": columns}
 
 
 def _doubt_columns(y: pd.Series, pool: pd.DataFrame) -> None:
@@ -155,7 +173,7 @@ def _doubt_columns(y: pd.Series, pool: pd.DataFrame) -> None:
 
     errors = pool.sub(y, axis=0).abs()
     if far := list(pool.columns[errors.median() > 3 * (y - y.median()).abs().mean()]):
-        note(f"These do not look like forecasts of {y.name!r}: {listing(far)}. For inputs such as load, use --exog.")
+        note(f"These do not look like forecasts of {y.name!r}: {listing(far)}. Try --exog or --pool models.")
     if copies := list(pool.columns[errors.max() == 0]):
         note(f"These equal the target, so they cannot have been known in advance: {listing(copies)}.")
 

@@ -32,7 +32,7 @@ def command(
     ] = None,
     no_intercept: day.NoIntercept = False,
     noncrossing: day.Noncrossing = False,
-    combine: day.Combine = "probability",
+    combine: day.Combine = None,
     recalibrate: day.Recalibrate = False,
     lam: day.Lam = None,
     k: day.Factors = None,
@@ -55,6 +55,7 @@ def command(
     """
     from qropt.forecasting.day_ahead import DayAhead
 
+    common.refuse_unused({"--restart": restart}, out is None, "needs --out")
     if paper:
         if not exog:
             raise InputError("The paper's models read a column known in advance. Name one with --exog.")
@@ -67,6 +68,7 @@ def command(
     columns = day.choose_columns(table, target, forecasts, exog, pool, forecasters)
     day.note_clock(table.index)
     study = DayAhead(forecasters, model_options=models, **columns).on_grid()
+    day.refuse_idle_model_options(study)
     if paper:
         study, start, end = study.as_in_paper(start, end)
     checkpoint = out and out / "checkpoint"

@@ -25,7 +25,7 @@ def command(
     quantiles: common.Quantiles = day.QUANTILES,
     no_intercept: day.NoIntercept = False,
     noncrossing: day.Noncrossing = False,
-    combine: day.Combine = "probability",
+    combine: day.Combine = None,
     recalibrate: day.Recalibrate = False,
     lam: day.Lam = None,
     k: day.Factors = None,
@@ -47,18 +47,22 @@ def command(
     ahead = table[others][y.iloc[::-1].notna().cumsum().iloc[::-1].to_numpy() == 0]
     if others and not (forecasts or exog or pool) and ahead.isna().all(axis=None):
         note("The other columns have no values after the last price, so they cannot serve the coming day.")
-        pool = "models"
+        table = y.to_frame()
     columns = day.choose_columns(table, target, forecasts, exog, pool, forecasters)
     day.note_clock(table.index)
-    frames = DayAhead(forecasters, model_options=models, **columns).on_grid().forecast(n_jobs=jobs, scheduler=scheduler)
+    study = DayAhead(forecasters, model_options=models, **columns).on_grid()
+    day.refuse_idle_model_options(study)
+    if study.builds_model_pool and out is None:
+        note("With --out DIR, the next run into that folder fits the models for new days only.")
+    frames = study.forecast(out and out / "checkpoint" / "pool.json", n_jobs=jobs, scheduler=scheduler)
     frames = {name: frame.drop(columns="actual", errors="ignore") for name, frame in frames.items()}
     result = day.quantile_table(frames)
     if empty := int(result.isna().any(axis=1).sum()):
         note(f"{empty} row(s) have no forecast, for lack of inputs or of history at that time of day.")
     if as_json:
-        say_json({"forecasts": result})
+        say_json({"target": str(y.name), "forecasts": result})
     else:
-        say(_for_reading(result, levels, shortened=out is not None))
+        say(_for_reading(result, levels, shortened=out is not None or quantiles == day.QUANTILES))
     if out is not None:
         from qropt.report.fan import plot_fan
         from qropt.report.figure import save_figure
@@ -70,11 +74,12 @@ def command(
 
 
 def _for_reading(result: Any, levels: list[float], shortened: bool) -> str:
-    """Print every quantile, unless there are many and a file holds them."""
+    """Print every quantile, unless there are many and a file holds them, or they were not asked for."""
     from qropt.data.levels import quantile_columns
 
     if shortened and len(levels) > _WIDEST_TABLE:
         shown = {min(levels, key=lambda level: abs(level - aim)) for aim in (0, 0.05, 0.25, 0.5, 0.75, 0.95, 1)}
+        note(f"Showing {len(shown)} of {len(levels)} quantiles. --out and --json give them all.")
         result = result.drop(columns=quantile_columns([level for level in levels if level not in shown]))
     small = result.select_dtypes("number").abs().max(axis=None) < 10
     return str(result.to_string(index=False, float_format=("{:.4g}" if small else "{:.2f}").format))

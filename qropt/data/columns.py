@@ -99,6 +99,8 @@ def find_columns(frame: pd.DataFrame, specs: str | Iterable[Hashable] | None) ->
 def numeric_column(frame: pd.DataFrame, name: Hashable) -> pd.Series:
     """Find a column and return it as floats, or name the first value in it that is not a number."""
     column = frame[find_column(frame, name)]
+    if column.dtype == "float64":
+        return column.copy()
     if pd.api.types.is_datetime64_any_dtype(column):
         raise InputError(f"Column {column.name!r} holds times, not numbers.")
     numbers = pd.to_numeric(column, errors="coerce")

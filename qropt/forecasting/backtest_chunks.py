@@ -112,6 +112,6 @@ def repeat_notices(notices: list[list[str]]) -> None:
     for category, text in notices:
         groups.setdefault((category, re.sub(r"[-+\d][\d.e+\-: ]*", "", text)), []).append(text)
     for (category, _), texts in groups.items():
-        again = f" ({len(texts)} such warnings in the backtest; this is the first.)" if len(texts) > 1 else ""
+        again = f" Likewise {len(texts) - 1:,} more time(s) in the backtest." if len(texts) > 1 else ""
         kind = getattr(_errors, category, None) or getattr(builtins, category, UserWarning)
         warnings.warn(texts[0] + again, kind, stacklevel=3)

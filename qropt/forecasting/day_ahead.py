@@ -10,23 +10,28 @@ import pandas as pd
 
 from qropt._errors import DataWarning, InputError
 from qropt.data.calendar import future_index, infer_step, slots_per_day
+from qropt.forecasting.averaging.forecaster import AveragingForecaster
 from qropt.forecasting.backtest import Backtest, backtest
 from qropt.forecasting.backtest_plan import default_start, on_even_grid
 from qropt.forecasting.base import Forecaster
+from qropt.forecasting.kept_pool import kept_price_pool
 from qropt.forecasting.origins import Length, Timeline, rows_ahead
 from qropt.forecasting.price_models.forecaster import LEAST_DAYS, PriceModel, price_pool
+from qropt.forecasting.price_models.naive import naive_pool
 
 # Nowotarski and Weron: days for the point models alone, days of their forecasts before the test, and test days.
 PAPER_DAYS = (173, 224, 114)
 
 _MIDNIGHT = pd.Timedelta(0)
+_FEWEST_DAYS = 9
 
 
 @dataclass(frozen=True)
 class DayAhead:
-    """Forecasters by name, and their data. A ``PriceModel`` reads ``exog``; the others read the pool.
+    """Forecasters by name, and their data. A ``PriceModel`` reads ``exog``; an ``AveragingForecaster``, the pool.
 
-    Without a ``pool``, the price models build one with ``model_options``, after ``lead_days`` of history.
+    Without a ``pool``, the price models build one with ``model_options``, after ``lead_days`` of history; or if
+    ``naive``, it is made of recent prices.
     """
 
     forecasters: dict[str, Forecaster]
@@ -35,14 +40,23 @@ class DayAhead:
     exog: pd.DataFrame | None = None
     model_options: dict[str, Any] = field(default_factory=dict)
     lead_days: int | None = None
+    naive: bool = False
 
     @property
     def _models(self) -> dict[str, Forecaster]:
         return {name: each for name, each in self.forecasters.items() if isinstance(each, PriceModel)}
 
     @property
-    def _averagers(self) -> dict[str, Forecaster]:
-        return {name: each for name, each in self.forecasters.items() if not isinstance(each, PriceModel)}
+    def _averagers(self) -> dict[str, AveragingForecaster]:
+        return {name: each for name, each in self.forecasters.items() if isinstance(each, AveragingForecaster)}
+
+    @property
+    def builds_model_pool(self) -> bool:
+        return self.pool is None and not self.naive and bool(self._averagers)
+
+    @property
+    def fits_models(self) -> bool:
+        return self.builds_model_pool or bool(self._models)
 
     def on_grid(self) -> "DayAhead":
         """Put a row at every step, and refuse steps that the price models cannot serve."""
@@ -87,9 +101,8 @@ class DayAhead:
         self._warn_of_short_history(line, first)
         if self._averagers:
             if self.pool is None:
-                built = self._build_pool(
-                    line, first, self.y.last_valid_index() if end is None else end, options("pool")
-                )
+                last = self.y.last_valid_index() if end is None else end
+                built = self._build_pool(line, first, last, options("pool"))
             pool = self.pool if built is None else built
             # Days before the pool are no use to the methods, and would count as history.
             y = self.y if built is None else self.y[built.index[0] :]
@@ -100,8 +113,8 @@ class DayAhead:
         resumed = sum(result.resumed for result in results)
         return Backtest({name: frames[name] for name in self.forecasters}, resumed=resumed), built
 
-    def forecast(self, **running: Any) -> dict[str, pd.DataFrame]:
-        """Forecast the rows after the last price, or the day after it, with every forecaster."""
+    def forecast(self, kept: Path | None = None, **running: Any) -> dict[str, pd.DataFrame]:
+        """Forecast the rows after the last price, or the day after it. A built pool is ``kept`` for the next run."""
         known = int(np.flatnonzero(self.y.notna())[-1]) + 1
         wanted = self._rows_to_forecast(known)
         whole = self._on(self.y.index[:known].append(_through_whole_days(self.y.index[:known], wanted[-1])))
@@ -114,8 +127,7 @@ class DayAhead:
             result = backtest(self._models, whole.y, whole.exog, **span, **running)
             frames = {name: result[name].loc[wanted] for name in result.methods}
         if self._averagers:
-            pool = whole._build_pool(line, first, wanted[-1], running) if self.pool is None else whole.pool
-            assert pool is not None
+            pool = whole._build_pool(line, first, wanted[-1], running, kept) if whole.pool is None else whole.pool
             y = self.y.iloc[:known][pool.index[0] :]
             for name, each in self._averagers.items():
                 frames[name] = each.fit(y, pool).predict(len(wanted), pool.loc[wanted[0] : wanted[-1]])
@@ -147,8 +159,17 @@ class DayAhead:
         usable = self.y.copy()
         if self._averagers:
             usable.iloc[: self._first_pool_row(line, len(usable))] = np.nan
-        starts = [default_start(each, usable, None) for each in self._averagers.values()]
+        starts = [self._start_of(each, line, usable) for each in self._averagers.values()]
         return self.y.index[max(starts + [default_start(each, self.y, None) for each in self._models.values()])]
+
+    @staticmethod
+    def _start_of(method: AveragingForecaster, line: Timeline, usable: pd.Series) -> int:
+        """A short file is tested on its last third, unless the user has asked for a window that it cannot fill."""
+        known = np.flatnonzero(usable.notna())
+        days = line.days[(line.days >= known.min(initial=len(usable))) & (line.days <= known.max(initial=0))]
+        if method.window is None and _FEWEST_DAYS <= len(days) <= method._min_history_days():
+            return int(days[2 * len(days) // 3])
+        return default_start(method, usable, None)
 
     def _first_pool_row(self, line: Timeline, first: int) -> int:
         """Return where the pool begins. A short history is shared between the point models and the methods."""
@@ -156,11 +177,12 @@ class DayAhead:
             return int(np.argmax(self.pool.notna().any(axis=1) & self.y.notna()))
         days = line.days[(line.days >= np.argmax(self.y.notna())) & (line.days <= first)]
         least = 26 + 2 * (0 if self.exog is None else self.exog.shape[1])
-        lead = self.lead_days or max(min(LEAST_DAYS, len(days) // 2), least)
+        lead = 1 if self.naive else self.lead_days or max(min(LEAST_DAYS, len(days) // 2), least)
         if len(days) <= lead + 1:
+            advice = "Give a longer history." if self.naive else "Give a longer history, or use --pool naive."
             raise InputError(
-                f"The price models need {lead} days of prices, and the methods then need some days of their "
-                f"forecasts; there are {max(len(days) - 1, 0)} days before the first forecast. Give a longer history."
+                f"The pool needs {lead} day(s) of prices, and the methods then need some days of its forecasts; "
+                f"there are {max(len(days) - 1, 0)} days before the first forecast. {advice}"
             )
         return int(days[lead])
 
@@ -171,14 +193,22 @@ class DayAhead:
         wanted = max(each._min_history_days() or 0 for each in self._averagers.values())
         if found < wanted:
             message = f"The first forecast has {found} days of the pool behind it, not the {wanted} that are wanted."
-            warnings.warn(f"{message} It uses what there is.", DataWarning, stacklevel=3)
+            warnings.warn(f"{message} It uses what there is, so its intervals are rough.", DataWarning, stacklevel=3)
 
-    def _build_pool(self, line: Timeline, first: int, end: Any, running: dict[str, Any]) -> pd.DataFrame:
-        """Forecast with the price models, from as far back as any method looks."""
-        reaches = [each._max_history_days() for each in self._averagers.values()]
+    def _first_row_read(self, line: Timeline, first: int) -> int:
+        """Return the first row of the pool that any method reads, for the forecasts from row ``first`` on."""
         row = self._first_pool_row(line, first)
-        if all(reaches):
-            row = max(row, int(line.moved(np.array([first]), Length(max(filter(None, reaches)), True), -1)[0]))
+        reaches = [each._days_read(self.y.index[:first]) or len(self.y) for each in self._averagers.values()]
+        return max(row, int(line.moved(np.array([first]), Length(max(reaches), True), -1)[0]))
+
+    def _build_pool(
+        self, line: Timeline, first: int, end: Any, running: dict[str, Any], kept: Path | None = None
+    ) -> pd.DataFrame:
+        row = self._first_row_read(line, first)
+        if self.naive:
+            return naive_pool(self.y).iloc[row:]
+        if kept is not None:
+            return kept_price_pool(kept, self.y, self.exog, row, self.model_options, running)
         return price_pool(self.y, self.exog, start=self.y.index[row], end=end, **self.model_options, **running)
 
 

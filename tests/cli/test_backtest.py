@@ -102,9 +102,15 @@ def test_a_killed_run_resumes_to_the_same_file_and_refuses_changes(cli, tmp_path
         (["--method", "qrx"], "Unknown method"),
         (["--forecasts", "price"], "is the target"),
         (["--forecasts", "forecast_1", "--exog", "forecast_2"], "not both"),
-        (["--pool", "forecast_1"], "columns or models"),
+        (["--pool", "forecast_1"], "columns, models or naive"),
         (["--start", "2025-01-01"], "no rows from 2025-01-01"),
-        (["--pool", "models", "--start", "2024-01-20"], "need 26 days"),
+        (["--pool", "models", "--start", "2024-01-20"], "use --pool naive"),
+        (["--lam", "1"], "--lam needs --method lasso"),
+        (["--method", "conformal", "--noncrossing"], "--noncrossing needs"),
+        (["--combine", "quantile"], "several methods"),
+        (["--method", "AR", "--window", "56"], "--model-window"),
+        (["--transform", "log"], "is for the price models"),
+        (["--restart"], "needs --out"),
         (["--paper"], "--exog"),
         (["--paper", "--exog", "forecast_1"], "397 days"),
         (["--time-column", "none"], "no timestamps"),
@@ -134,6 +140,18 @@ def test_forecast_of_the_day_after_the_last_from_prices_alone(cli, market, tmp_p
     forecasts = pd.DataFrame(json.loads(run.out)["forecasts"]).set_index("timestamp")
     assert len(forecasts) == rows and forecasts.index[-1] == "2024-03-31T23:00:00+02:00"
     assert (np.diff(forecasts, axis=1) >= 0).all() and "cannot serve the coming day" in run.err
+
+
+def test_three_weeks_of_prices_alone_give_a_forecast_that_equals_the_backtest(cli, market, tmp_path, no_report):
+    prices = market["price"].iloc[: 21 * 24]
+    prices.to_csv(whole := tmp_path / "whole.csv")
+    prices.iloc[:-24].to_csv(past := tmp_path / "past.csv")
+    assert "too few for the price models" in cli("backtest", whole, "--target", "price", "--out", tmp_path).err
+    tested = pd.read_csv(tmp_path / "forecasts.csv")
+    forecasts = pd.DataFrame(json.loads(cli("forecast", past, "--target", "price", "--json").out)["forecasts"])
+    assert len(tested) == 7 * 24
+    assert forecasts.iloc[:, 1:].to_numpy() == pytest.approx(tested.iloc[-24:, 2:].to_numpy())
+    assert max(map(len, cli("forecast", past, "--target", "price").out.splitlines())) <= 100
 
 
 def test_forecast_needs_the_coming_days_inputs(cli, file):

@@ -180,7 +180,7 @@ def test_warnings_are_given_once_and_errors_name_their_origin():
                 raise InputError("Too many.")
             return super().fit(y)
 
-    with pytest.warns(ReliabilityWarning, match=r"Only 96 rows. \(4 such") as caught:
+    with pytest.warns(ReliabilityWarning, match=r"Only 96 rows. Likewise 3 more") as caught:
         backtest(Fussy(), counting(days=8))
     assert len(caught) == 1
     with pytest.raises(InputError, match="Fussy, forecasting from 2023-01-10 00:00:00: Too many"):

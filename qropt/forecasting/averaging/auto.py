@@ -103,10 +103,12 @@ class Auto:
             self.fitted_levels = expit(np.linspace(logit(self.levels[0]), logit(self.levels[-1]), _MOST_LEVELS))
         self.start: int | None = None
 
+    def days_read(self, day: int) -> int | None:
+        """Return how many days before ``day`` its forecast reads: those since a restart. Later days read no earlier."""
+        return self.memory and day - ((day - self.memory) // _RESTART + 1) * _RESTART
+
     def fit(self, days: Days) -> AutoRule:
-        periods, start = days.y.shape[1], days.first
-        if self.memory is not None:
-            start = max(start, ((days.end - self.memory) // _RESTART + 1) * _RESTART)
+        periods, start = days.y.shape[1], days.last(self.days_read(days.end)).first
         if start != self.start:
             self.start, self.model, self.solver = start, ErrorModel(periods, start), RollingSolver(self.fitted_levels)
             self.record = np.empty((0, periods, 2))

@@ -8,9 +8,7 @@ import numpy as np
 
 from qropt.forecasting.averaging.days import Days
 from qropt.formulations.observations import Observations
-from qropt.regression.routes import LinearFit
 from qropt.solvers.batch import RollingSolver
-from qropt.solvers.batch_side import compile_side_rows
 from qropt.solvers.settings import Settings as SolverSettings
 from qropt.solvers.solution import require_solution
 
@@ -118,10 +116,14 @@ class PeriodFits:
             return None
         if not settings.builders:
             return RollingSolver(settings.levels, settings.intercept)
+        from qropt.solvers.batch_side import compile_side_rows  # Pyomo, which most workers never need
+
         side = compile_side_rows(self._declare, settings.levels, names, settings.intercept)
         return None if side is None else RollingSolver(settings.levels, settings.intercept, side)
 
     def _solve_alone(self, design: Design, period: int, l1: np.ndarray | None) -> np.ndarray:
+        from qropt.regression.routes import LinearFit
+
         settings, live = self.settings, design.live[period]
         X, y = design.X[period, live], design.y[period, live]
         data = Observations(X, y, np.ones(len(y)), settings.levels, tuple(design.names), settings.intercept)

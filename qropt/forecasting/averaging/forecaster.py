@@ -10,6 +10,7 @@ import pandas as pd
 from qropt._errors import DataWarning, InputError, ReliabilityWarning
 from qropt.data.levels import Quantiles, quantile_columns
 from qropt.data.storage import storable
+from qropt.forecasting.averaging.auto import Auto
 from qropt.forecasting.averaging.days import Days, Method, arrange, clock_of, whole_days
 from qropt.forecasting.averaging.linear import LinearPoolRule
 from qropt.forecasting.averaging.methods import Plan
@@ -185,6 +186,11 @@ class AveragingForecaster(Forecaster):
     def _max_history_days(self) -> int | None:
         memory = self._plan().build(["any"]).memory
         return memory and memory + 1  # the first day may be cut at an origin that is not midnight
+
+    def _days_read(self, history: pd.Index) -> int | None:
+        """Return how many days of this history the forecasts after it read; None for all."""
+        method = self._plan().build(["any"])
+        return method.days_read(clock_of(history)[1]) if isinstance(method, Auto) else self._max_history_days()
 
     def _chunk_size(self) -> int:
         replays = self.recalibrate or any(name == "auto" for name, _ in self._plan().members)

@@ -20,6 +20,8 @@ _WEEKDAYS = {"monday": 0, "saturday": 5, "sunday": 6}
 # How far, on the transformed scale, a point forecast may lie outside the window's range. The inverse is exponential.
 _LEEWAY = 1.0
 
+_Design = tuple[list[str], np.ndarray, np.ndarray, Regressions]
+
 
 class ShortHistoryError(InputError):
     """No period of the day has enough complete days for a model."""
@@ -53,6 +55,7 @@ class Window:
     is_log: bool
     intercept: bool
     _lagged: dict[bool, tuple[Transform, np.ndarray, dict[str, np.ndarray]]] = field(default_factory=dict)
+    _designs: dict[tuple[bool, int, bool], _Design] = field(default_factory=dict)
 
     def fit(self, model: str, levels: np.ndarray) -> DayFit:
         """Fit one model for every period that has enough days. The others get NaN."""
@@ -60,17 +63,13 @@ class Window:
             raise ShortHistoryError(f"There are no prices in the window before {self.day:%Y-%m-%d}.")
         family = model.removesuffix("X")
         transform, target, lags = self._prices(damped=family == "p-AR")
-        terms = {name: lags[name] for name in ("lag_1", "lag_2", "lag_7", "min_1")[: 1 if family == "MRJD" else 4]}
-        terms |= (self._exog if model.endswith("X") else {}) | self._calendar
-        X = np.stack([np.broadcast_to(term, lags["lag_1"].shape).T for term in terms.values()], axis=2)
-        problem = Regressions.of(X[:, :-1], target.T)
-        periods = np.flatnonzero(problem.counts >= 2 * len(terms))
+        terms, X, periods, problem = self._design(family == "p-AR", 1 if family == "MRJD" else 4, model.endswith("X"))
         if not len(periods):
             raise ShortHistoryError(
                 f"{model} needs at least {2 * len(terms) + 7} days with prices"
-                f"{' and inputs' * model.endswith('X')} before {self.day:%Y-%m-%d}. Start later, or widen the window."
+                f"{' and inputs' * model.endswith('X')} before {self.day:%Y-%m-%d}. "
+                "Give a longer history, start later, or widen the window."
             )
-        problem = problem.take(periods)
         if family == "TAR":
             problem = _in_todays_regime(problem, lags["trend"][:, 0])
         beta, extras, shift, errors = _estimate(family, problem, self.intercept, levels)
@@ -85,6 +84,18 @@ class Window:
         named = dict(zip(terms, beta.T, strict=True)) | extras
         point, quantiles = transform.invert(centre), transform.invert((centre - shift)[:, None] + errors)
         return DayFit({name: spread(values) for name, values in named.items()}, spread(point), spread(quantiles))
+
+    def _design(self, damped: bool, n_lags: int, exog: bool) -> _Design:
+        """Return the terms' names and values, the periods with enough days, and their regressions."""
+        if (key := (damped, n_lags, exog)) not in self._designs:
+            _, target, lags = self._prices(damped)
+            terms = {name: lags[name] for name in ("lag_1", "lag_2", "lag_7", "min_1")[:n_lags]}
+            terms |= (self._exog if exog else {}) | self._calendar
+            X = np.stack([np.broadcast_to(term, lags["lag_1"].shape).T for term in terms.values()], axis=2)
+            problem = Regressions.of(X[:, :-1], target.T)
+            periods = np.flatnonzero(problem.counts >= 2 * len(terms))
+            self._designs[key] = list(terms), X, periods, problem.take(periods)
+        return self._designs[key]
 
     def _prices(self, damped: bool) -> tuple[Transform, np.ndarray, dict[str, np.ndarray]]:
         """Return the transform, the transformed prices, and their lags, whose last row serves the forecast."""

@@ -29,7 +29,7 @@ class JumpFit:
         wild = np.hypot(calm, self.gamma[:, None])
         high = np.tile(np.abs(mean) + 9 * wild, len(levels))
         low = -high
-        for _ in range(48):
+        for _ in range(48 if len(levels) else 0):
             middle = (low + high) / 2
             below = (1 - rate) * ndtr(middle / calm) + rate * ndtr((middle - mean) / wild) < levels
             low, high = np.where(below, middle, low), np.where(below, high, middle)

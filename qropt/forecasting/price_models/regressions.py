@@ -24,6 +24,9 @@ class Regressions:
         return Regressions(np.where(used[..., None], self.X, 0), np.where(used, self.y, 0), used)
 
     def take(self, periods: np.ndarray) -> "Regressions":
+        """Keep these periods, given in increasing order."""
+        if len(periods) == len(self.y):
+            return self
         return Regressions(self.X[periods], self.y[periods], self.used[periods])
 
     @cached_property
@@ -38,9 +41,18 @@ class Regressions:
 
         Collinear directions become columns of zeros. ``centred`` removes the direction of the intercept as well.
         """
-        X = self.X
-        if centred:
-            X = (X - X.sum(axis=1, keepdims=True) / self.counts[:, None, None]) * self.used[..., None]
+        return self._centred_basis if centred else self._basis
+
+    @cached_property
+    def _basis(self) -> tuple["Regressions", np.ndarray]:
+        return self._on_basis_of(self.X)
+
+    @cached_property
+    def _centred_basis(self) -> tuple["Regressions", np.ndarray]:
+        means = self.used[:, None] @ self.X / self.counts[:, None, None]
+        return self._on_basis_of((self.X - means) * self.used[..., None])
+
+    def _on_basis_of(self, X: np.ndarray) -> tuple["Regressions", np.ndarray]:
         values, vectors = np.linalg.eigh(X.mT @ X)
         kept = values > 1e-11 * np.maximum(values[:, -1:], 1e-11)
         back = vectors * np.where(kept, 1 / np.sqrt(np.where(kept, values, 1)), 0)[:, None, :]
@@ -48,11 +60,17 @@ class Regressions:
 
     def least_squares(self) -> np.ndarray:
         """Return the least-squares coefficients; the shortest, where they are not unique."""
+        return self._least_squares.copy()
+
+    @cached_property
+    def _least_squares(self) -> np.ndarray:
         basis, back = self.orthonormal()
         return times(back, times(basis.X.mT, self.y))
 
     def residual_quantiles(self, residuals: np.ndarray, levels: np.ndarray) -> np.ndarray:
         """Return periods x levels, with the midpoint rule (Matlab's, and numpy's ``hazen``)."""
+        if not len(levels):
+            return residuals[:, :0]
         ordered = np.sort(np.where(self.used, residuals, np.inf), axis=1)
         last = self.counts[:, None] - 1
         place = np.clip((last + 1) * levels - 0.5, 0, last)
