@@ -24,7 +24,10 @@ from scipy import sparse
 from qropt._errors import SolverError
 from qropt.solvers.highs import new_highs, pass_model, set_options, status_of
 from qropt.solvers.settings import Settings
-from qropt.solvers.tuned.precondition import precondition
+from qropt.solvers.tuned.precondition import Columns, precondition
+
+_Lp = tuple[np.ndarray, tuple[np.ndarray, np.ndarray], np.ndarray, Columns]  # cost, bounds, balance, columns
+_Answer = tuple[str, np.ndarray, np.ndarray]  # status, column values, row duals
 
 TOLERANCE = 1e-9
 _BASIS = highspy.HighsBasisStatus
@@ -101,24 +104,9 @@ class DualSolver:
             basic = (duals > problem[1][0]) & (duals < problem[1][1]) if status == "optimal" else basic
             self.iterations += pivots
         else:
-            set_options(
-                self._highs, {"simplex_iteration_limit": 1000 + 20 * len(balance)}
-            )  # far beyond this is a stall
-            if restated := precondition(problem[3], problem[2], np.where(basic, 0.0, np.abs(cost))):
-                basic, basic_rows[:] = restated.basic, False
-                parts = *problem[:2], restated.balance, restated.columns
-                status, duals, prices = self._run_highs(self._highs, *parts, basic, basic_rows)
-                prices = restated.inverse @ prices
-            else:
-                status, duals, prices = self._run_highs(self._highs, *problem, basic, basic_rows)
+            status, duals, prices = self._run_quickly(self._highs, problem, basic, basic_rows)
             if status not in ("optimal", "time_limit"):
-                # Ask again from scratch, with HiGHS's own scaling, before giving up or trusting a verdict that ends
-                # the fit. Ties can stall the simplex method, but not the interior-point one.
-                method = "ipm" if status == "limit" else "simplex"
-                basic[:], shrink = False, max(np.abs(cost).max(initial=0.0) / 1e6, 1.0)
-                careful = self._new_highs({"presolve": "off", "solver": method, "small_matrix_value": 1e-12})
-                status, duals, prices = self._run_highs(careful, cost / shrink, *problem[1:], basic, basic_rows)
-                prices = prices * shrink
+                status, duals, prices = self._run_carefully(problem, basic, basic_rows, stalled=status == "limit")
         self.seconds += time.perf_counter() - began
         if status == "error":
             raise SolverError(f"{self.settings.solver} failed on this problem. Try the other solver.")
@@ -129,19 +117,33 @@ class DualSolver:
                 part.duals, part.basic[part.keys] = duals[start:end], basic[start:end]
         return status, -unit * prices
 
+    def _run_quickly(self, highs: highspy.Highs, problem: _Lp, basic: np.ndarray, basic_rows: np.ndarray) -> _Answer:
+        cost, bounds, balance, columns = problem
+        set_options(highs, {"simplex_iteration_limit": 1000 + 20 * len(balance)})  # more than this is a stall
+        restated = precondition(columns, balance, np.where(basic, 0.0, np.abs(cost)))
+        if restated is None:
+            return self._run_highs(highs, problem, basic, basic_rows)
+        basic[:], basic_rows[:] = restated.basic, False
+        problem = cost, bounds, restated.balance, restated.columns
+        status, duals, prices = self._run_highs(highs, problem, basic, basic_rows)
+        return status, duals, restated.inverse @ prices
+
+    def _run_carefully(self, problem: _Lp, basic: np.ndarray, basic_rows: np.ndarray, stalled: bool) -> _Answer:
+        """Start again with HiGHS's own scaling, before giving up or trusting a verdict that ends the fit.
+
+        Ties can stall the simplex method, but not the interior-point one.
+        """
+        basic[:], shrink = False, max(np.abs(problem[0]).max(initial=0.0) / 1e6, 1.0)
+        method = "ipm" if stalled else "simplex"
+        highs = self._new_highs({"presolve": "off", "solver": method, "small_matrix_value": 1e-12})
+        status, duals, prices = self._run_highs(highs, (problem[0] / shrink, *problem[1:]), basic, basic_rows)
+        return status, duals, prices * shrink
+
     def _new_highs(self, options: dict[str, Any]) -> highspy.Highs:
         return new_highs(**{"output_flag": self.settings.log, **options, **(self.settings.options or {})})
 
-    def _run_highs(
-        self,
-        highs: highspy.Highs,
-        cost: np.ndarray,
-        bounds: tuple[np.ndarray, np.ndarray],
-        balance: np.ndarray,
-        columns: tuple[np.ndarray, np.ndarray, np.ndarray],
-        basic: np.ndarray,
-        basic_rows: np.ndarray,
-    ) -> tuple[str, np.ndarray, np.ndarray]:
+    def _run_highs(self, highs: highspy.Highs, problem: _Lp, basic: np.ndarray, basic_rows: np.ndarray) -> _Answer:
+        cost, bounds, balance, columns = problem
         pass_model(highs, cost, bounds, (balance, balance), columns)
         if basic.any() and np.count_nonzero(basic) + np.count_nonzero(basic_rows) == len(balance):
             has_lower, has_upper = np.isfinite(bounds[0]), np.isfinite(bounds[1])

@@ -46,9 +46,8 @@ class Screen:
     @property
     def size(self) -> int:
         """How many rows to treat exactly."""
-        width = np.count_nonzero(self.free)
+        width, count = np.count_nonzero(self.free), self.design.count
         # A pilot misjudges few rows. Constraints and penalties move the fit past more, the more rows there are.
-        count = self.design.count
         usual = 2 * width + 90 + count / 2000 if self._piloted else width * min(2 + count**0.5 / 30, 6) + 25
         return int(self._growth * usual)
 
@@ -69,12 +68,8 @@ class Screen:
         self._piloted = point is None and bool(self.free.all()) and design.width <= _WIDEST_PILOT
         small = design.count <= max((1 if self._piloted else 2) * self.size, 600 if point is None else 0)
         if self._piloted and not small and (pilot := run_pilot(design, self.tau, self.size, self.rng)):
-            self.point, self.slopes, self.gradient, self.exact = (
-                pilot.point,
-                pilot.slopes,
-                pilot.gradient,
-                pilot.doubtful,
-            )
+            self.point, self.exact = pilot.point, pilot.doubtful
+            self.slopes, self.gradient = pilot.slopes, pilot.gradient
             self._fit_box(design.response[self.exact] - design.rows(self.exact) @ self.point)
             return
         if point is not None:
