@@ -220,3 +220,15 @@ def test_a_milp_stopped_early_warns_at_the_callers_line(sample):
     with pytest.warns(qropt.SolverWarning, match="status time_limit") as caught:
         estimator.fit(*sample)
     assert caught[0].filename == __file__
+
+
+def test_collinear_sparse_dummies_are_named():
+    rng = np.random.default_rng(0)
+    X = sparse.hstack(
+        [
+            sparse.random_array((600, 2), density=0.2, random_state=rng),
+            sparse.csr_array(np.eye(50)[np.arange(600) % 50]),
+        ]
+    )
+    with pytest.warns(qropt.CollinearityWarning, match="columns: 2, 3, .* and 38 more"):
+        QuantileRegressor().fit(X, rng.normal(size=600))

@@ -48,8 +48,9 @@ class Screen:
         """How many rows to treat exactly."""
         width, count = np.count_nonzero(self.free), self.design.count
         # A pilot misjudges few rows. Constraints and penalties move the fit past more, the more rows there are.
-        usual = 2 * width + 90 + count / 2000 if self._piloted else width * min(2 + count**0.5 / 30, 6) + 25
-        return int(self._growth * usual)
+        if self._piloted:  # a sparse row is cheap, and tells about few coefficients
+            return int((5 if self.design.sparse else 2) * width + 90 + count / 2000)
+        return int(self._growth * (width * min(2 + count**0.5 / 30, 6) + 25))
 
     @property
     def noise(self) -> float:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy import sparse
+from scipy import linalg, sparse
 
 _EPSILON = np.finfo(float).eps
 _WELL_CONDITIONED = 1e3  # up to here a Gram matrix, which squares the condition number, is accurate enough
@@ -44,8 +44,8 @@ def dependent_columns(X: Any, intercept: bool) -> np.ndarray:
     design = sparse.hstack([X, np.ones((X.shape[0], 1))]) if intercept else X
     gram = (design.T @ design).toarray()
     norms = np.sqrt(np.where(gram.diagonal() > 0, gram.diagonal(), 1.0))
-    squares, vectors = np.linalg.eigh(gram / np.outer(norms, norms))
-    return _taking_part(vectors[: X.shape[1], squares < _NEARLY_DEPENDENT**2])
+    _, null = linalg.eigh(gram / np.outer(norms, norms), subset_by_value=(-np.inf, _NEARLY_DEPENDENT**2))
+    return np.flatnonzero((null[: X.shape[1]] ** 2).sum(axis=1) > 1e-6)
 
 
 def _from_gram(sample: np.ndarray, intercept: bool) -> Whitening | None:
@@ -91,7 +91,3 @@ def _from_all_rows(X: np.ndarray, intercept: bool) -> Whitening:
     dependent = ~varies
     dependent[varies] = 1 - (sound**2).sum(axis=0) > 1e-6
     return Whitening(centre, forward, backward, np.flatnonzero(dependent), benign=False)
-
-
-def _taking_part(null_vectors: np.ndarray) -> np.ndarray:
-    return np.flatnonzero((null_vectors**2).sum(axis=1) > 1e-6)
