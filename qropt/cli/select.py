@@ -91,6 +91,7 @@ def command(
     candidates = _parse_lams(lam) if method == "lasso" else shared.parse_integers(k, "--k") or None
     single = candidates is not None and len(candidates) == 1
     refuse_unused(choice_flags, single, "has nothing to choose among: give several values of --k or --lam, or none")
+    refuse_unused({"--jobs": jobs != 1}, single and method != "compare", "has nothing to share out in a single fit")
     refuse_unused(
         fold_flags, criterion == "sic", "needs cross-validation: add --criterion kfold, nondependent or rolling"
     )

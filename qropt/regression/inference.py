@@ -20,7 +20,7 @@ from qropt.formulations.observations import Observations, check_observations, ma
 from qropt.regression.bootstrap import bootstrap_estimates, choose_block_length
 from qropt.regression.covariance import CLOSED_FORMS, rounding_level
 from qropt.regression.quantile import QuantileRegressor
-from qropt.solvers.program import compile_model
+from qropt.solvers.compiler import compile_model
 from qropt.solvers.screened import solve_screened
 from qropt.solvers.solution import require_solution
 from qropt.solvers.tuned.whitening import dependent_columns

@@ -12,6 +12,7 @@ from qropt.solvers.program import LinearProgram, Outcome
 
 _COMFORTABLE = 13  # typical magnitudes within 2**-13 to 2**13 reach the solver as written
 _SWEEPS = 12
+_PEAK = 2  # rescaled rows are held to entries of about 2**2
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +62,11 @@ def choose_scaling(program: LinearProgram) -> Scaling:
         for _ in range(_SWEEPS):
             column_shift = -_means(column, size + row_shift[row], width)
             row_shift = -_means(row, size + column_shift[column], height)
+        # A row of mostly tiny entries, such as (1, t, t**3) at t = 1, must not have its one ordinary entry blown up.
+        shared, peaks = np.bincount(column, minlength=width)[column] > 1, np.full(height, -np.inf)
+        np.maximum.at(peaks, row[shared], (size + column_shift[column])[shared])
+        row_shift = np.minimum(row_shift, _PEAK - peaks)
+        column_shift = -_means(column, size + row_shift[row], width)
     # One more factor for all rows sets the size of the right-hand sides. Large ones shrink only as far as needed,
     # because a response near 1e9 may vary by just a few units.
     typical = _typical_size(sides * 2**row_shift)

@@ -8,7 +8,8 @@ import pyomo.environ as pyo
 
 from qropt.formulations.observations import Observations
 from qropt.formulations.quantile import coefficient_model
-from qropt.solvers.program import LinearProgram, compile_model
+from qropt.solvers.compiler import compile_model
+from qropt.solvers.program import LinearProgram
 
 
 def compile_side(observations: Observations, declare: Callable[[pyo.ConcreteModel], object]) -> LinearProgram | None:

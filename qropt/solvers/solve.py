@@ -13,10 +13,11 @@ from qropt.formulations.doubts import warn_of_result
 from qropt.formulations.quantile import is_quantile_model, observations_of
 from qropt.formulations.subset import tighter_big_m
 from qropt.formulations.subset_check import warn_of_infeasible_m
+from qropt.solvers.compiler import compile_model
 from qropt.solvers.highs import run_highs
-from qropt.solvers.program import LinearProgram, Outcome, compile_model
+from qropt.solvers.program import LinearProgram, Outcome
 from qropt.solvers.scaling import choose_scaling
-from qropt.solvers.settings import Settings
+from qropt.solvers.settings import PROVEN_GAP, Settings
 from qropt.solvers.solution import OptimalityCheck, Solution
 from qropt.solvers.start import discrete_part, held_at, starting_values
 
@@ -74,8 +75,7 @@ def _solve_with_tight_big_m(model: pyo.ConcreteModel, settings: Settings, retrie
     with tighter_big_m(model, first.objective) as tighter:
         if not tighter:
             return first
-        left = None if settings.time_limit is None else max(settings.time_limit - first.solve_time, 0.0)
-        again = _solve_with_tight_big_m(model, replace(settings, time_limit=left), retries - 1)
+        again = _solve_with_tight_big_m(model, _after(settings, first.solve_time), retries - 1)
     best = again if again.has_solution else first
     return replace(best, setup_time=first.setup_time + again.setup_time, solve_time=first.solve_time + again.solve_time)
 
@@ -123,14 +123,14 @@ def solve_program(program: LinearProgram, settings: Settings, start: np.ndarray 
         incumbent = _completed(program, settings, start)
     outcome = _run(program, settings, start if incumbent is None else incumbent)
     if outcome.status == "infeasible_or_unbounded":
-        left = None if settings.time_limit is None else max(settings.time_limit - outcome.seconds, 0.0)
-        feasibility = _run(replace(program, cost=np.zeros_like(program.cost)), replace(settings, time_limit=left))
+        feasibility = _run(replace(program, cost=np.zeros_like(program.cost)), _after(settings, outcome.seconds))
         status = "unbounded" if feasibility.x is not None else feasibility.status.removesuffix("_or_unbounded")
         outcome = Outcome(status, seconds=outcome.seconds + feasibility.seconds)
     if outcome.status == "error":
         raise SolverError(f"{settings.solver} failed on this model. Try the other solver, and log=True to see why.")
     if outcome.status in ("infeasible", "unbounded"):
         return replace(outcome, x=None, bound=np.inf if outcome.status == "infeasible" else -np.inf)
+    outcome = _sharpened(program, settings, outcome)
     x = outcome.x
     if incumbent is not None and outcome.status in _EARLY and (x is None or program.cost @ (x - incumbent) >= 0):
         x = incumbent
@@ -144,7 +144,7 @@ def solve_program(program: LinearProgram, settings: Settings, start: np.ndarray 
         bound = min(bound, float(program.cost @ x + program.offset))
     # A column that nothing depends on comes back at either bound.
     idle = (program.cost == 0) & (abs(program.matrix).sum(axis=0) == 0) & ~program.integer & (not program.sos)
-    return replace(outcome, x=np.where(idle, np.clip(0.0, program.lower, program.upper), x) + 0.0, bound=bound)
+    return replace(outcome, x=np.clip(np.where(idle, 0.0, x), program.lower, program.upper) + 0.0, bound=bound)
 
 
 def _run(program: LinearProgram, settings: Settings, start: np.ndarray | None = None) -> Outcome:
@@ -155,10 +155,28 @@ def _run(program: LinearProgram, settings: Settings, start: np.ndarray | None = 
     return scaling.undo(run(scaling.apply(program), settings, None if start is None else start / scaling.columns))
 
 
+def _sharpened(program: LinearProgram, settings: Settings, first: Outcome) -> Outcome:
+    """Solve an LP again if SCIP's tolerance, which is relative to each row's side, let the objective slip."""
+    if settings.solver != "scip" or program.is_discrete or first.status != "optimal" or first.x is None:
+        return first
+    if _unpaid_cost(program, first.x) <= PROVEN_GAP * abs(first.bound):
+        return first
+    options = {"numerics/feastol": 1e-9, **(settings.options or {})}
+    again = _run(program, replace(_after(settings, first.seconds), options=options))
+    return replace(again if again.status == "optimal" else first, seconds=first.seconds + again.seconds)
+
+
+def _after(settings: Settings, seconds: float) -> Settings:
+    """The settings for a further run, once ``seconds`` of the time limit are spent."""
+    left = None if settings.time_limit is None else max(settings.time_limit - seconds, 0.0)
+    return replace(settings, time_limit=left)
+
+
 def _run_aside(program: LinearProgram, settings: Settings) -> Outcome:
     """Solve a helping LP, silently and without the options meant for the MILP."""
     allowance = None if settings.time_limit is None else max(1.0, settings.time_limit / 4)
-    return _run(program, Settings(settings.solver, allowance))
+    plain = Settings(settings.solver, allowance)
+    return _sharpened(program, plain, _run(program, plain))
 
 
 def _completed(program: LinearProgram, settings: Settings, start: np.ndarray) -> np.ndarray | None:
@@ -208,10 +226,27 @@ def _with_coefficients(solution: Solution, model: pyo.ConcreteModel) -> Solution
     )
 
 
-def _violation(program: LinearProgram, x: np.ndarray) -> float:
-    """The largest amount by which a row fails, relative to the size of its terms."""
+def _excess(program: LinearProgram, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The amount by which each row fails, beyond rounding, and the size of its terms."""
     activity, sizes = program.matrix @ x, abs(program.matrix) @ np.abs(x)
     excess = np.maximum(program.row_lower - activity, activity - program.row_upper)
+    return np.maximum(excess - 1e-15 * sizes, 0.0), sizes
+
+
+def _unpaid_cost(program: LinearProgram, x: np.ndarray) -> float:
+    """What it would cost to mend the rows through their own columns, as a residual row is by `above` and `below`.
+
+    A row may fail within a tolerance that is relative to a large response, and hide much of a small loss.
+    """
+    entries, prices = program.matrix.tocoo(), np.zeros(program.matrix.shape[0])
+    own = (np.bincount(entries.col)[entries.col] == 1) & (entries.data != 0)
+    np.maximum.at(prices, entries.row[own], np.abs(program.cost[entries.col[own]] / entries.data[own]))
+    return float(prices @ _excess(program, x)[0])
+
+
+def _violation(program: LinearProgram, x: np.ndarray) -> float:
+    """The largest amount by which a row fails, relative to the size of its terms."""
+    excess, sizes = _excess(program, x)
     return float((excess / np.maximum(sizes, 1 / choose_scaling(program).rows)).max(initial=0.0))
 
 
@@ -219,7 +254,8 @@ def _checked(solution: Solution, program: LinearProgram, x: np.ndarray, settings
     """Call a solution optimal only if it meets the rows as written and its value meets the solver's bound."""
     violation, scaling = _violation(program, x), choose_scaling(program)
     # Near an objective of zero a relative gap means nothing, and the solver's absolute tolerance decides.
-    gap = abs(solution.objective - solution.bound) / max(abs(solution.objective), scaling.objective)
+    distance = abs(solution.objective - solution.bound) + _unpaid_cost(program, x)
+    gap = distance / max(abs(solution.objective), scaling.objective)
     feasible = violation <= 10 * _FEASIBLE
     passed = feasible and gap <= _FEASIBLE
     # Rounding the integers can widen the gap beyond the one at which the solver stopped.

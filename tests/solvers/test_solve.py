@@ -210,3 +210,19 @@ def test_a_gap_that_rounding_opened_is_not_passed_off_as_the_allowed_one(sample)
 def test_a_feature_named_intercept_keeps_its_own_row(sample):
     fit = qropt.QuantileRegressor().fit(sample[0].rename(columns={"a": "intercept"}), sample[1])
     assert fit.to_frame()[0.5][["(intercept)", "intercept"]].tolist() == [fit.intercept_, fit.coef_[0]]
+
+
+@both_solvers
+def test_powers_of_time_keep_their_first_row_in_scale(solver):
+    t, y = np.linspace(1, 12_000, 50)[:, None], 2 * np.random.default_rng(0).normal(size=50)
+    levels, X = [0.001, 0.5, 0.999], t ** [1, 2, 3]
+    for estimator in (qropt.QuantileRegressor(levels), qropt.BestSubsetQuantileRegressor(levels, 2)):
+        expected = estimator.fit((t / 1e4) ** [1, 2, 3], y).loss_
+        assert qropt.solve(estimator.build_model(X, y), solver).objective == pytest.approx(expected, rel=1e-6)
+
+
+def test_a_loss_hidden_in_scips_row_tolerance_is_not_called_optimal(sample):
+    X, noise = sample
+    y, weights = 1e4 * X["a"] + 1e-5 * noise, np.geomspace(1e-4, 1e4, 60)
+    solution = qropt.solve(qropt.quantile_model(X, y, [0.3, 0.6], weights), "scip")
+    assert solution.status == "inexact" or solution.objective == pytest.approx(solution.loss, rel=1e-5)

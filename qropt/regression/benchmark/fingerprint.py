@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from qropt.solvers.program import compile_model
+from qropt.solvers.compiler import compile_model
 
 
 def describe_model(model: Any) -> dict[str, Any]:

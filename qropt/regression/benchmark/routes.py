@@ -15,7 +15,7 @@ from pyomo.common.log import LoggingIntercept
 import qropt
 from qropt.formulations.instances.catalogue import Instance
 from qropt.formulations.observations import check_observations
-from qropt.solvers.program import compile_model
+from qropt.solvers.compiler import compile_model
 from qropt.solvers.screened import solve_screened
 from qropt.solvers.settings import Settings
 from qropt.solvers.solution import Solution
