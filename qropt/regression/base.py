@@ -96,8 +96,8 @@ class LinearQuantileEstimator(RegressorMixin, BaseEstimator):
         self.n_rows_, self.n_features_in_ = len(observations.y), len(observations.features)
         if all(isinstance(name, str) for name in observations.features):
             self.feature_names_in_ = np.array(observations.features, dtype=object)
-        else:
-            vars(self).pop("feature_names_in_", None)
+        elif hasattr(self, "feature_names_in_"):
+            del self.feature_names_in_
 
     def _warn_if_unproven(self, solution: Solution) -> None:
         if solution.status == "inexact" and solution.check is not None:

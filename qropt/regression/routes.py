@@ -1,7 +1,7 @@
 """One description of an LP fit, and the two routes that solve it: the tuned one and the complete Pyomo model."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -59,10 +59,12 @@ class LinearFit:
     def solve(self, lam: float = 0.0) -> Solution:
         """Solve by the tuned route where it applies. A later call starts from this one's basis."""
         if self.tuned is not None:
-            return self.tuned.solve(lam)
-        from qropt.solvers.solve import solve_model
+            solution = self.tuned.solve(lam)
+        else:
+            from qropt.solvers.solve import solve_model
 
-        return solve_model(self.model(lam), self.settings)
+            solution = solve_model(self.model(lam), self.settings)
+        return solution if self.l1 is None or self.extend is None else _without_dust(solution, self.observations)
 
     def dependent_columns(self) -> np.ndarray:
         """The positions of the collinear features."""
@@ -94,3 +96,12 @@ class LinearFit:
             self.extend(model)
         if self.box is not None:
             add_noncrossing(model, box=self.box, training=False)
+
+
+def _without_dust(solution: Solution, data: Observations) -> Solution:
+    """Zero the slopes that are mere rounding. Rows can hold a slope at 1e-15, which would count as selected."""
+    if solution.coef is None:
+        return solution
+    effects = np.abs(solution.coef) * np.ravel(abs(data.X).mean(axis=0))
+    rounding = 1e-11 * np.abs(data.y - np.median(data.y)).mean() + 1e-16 * np.abs(data.y).max()
+    return replace(solution, coef=np.where((effects > 0) & (effects < rounding), 0.0, solution.coef))

@@ -55,11 +55,15 @@ def compile_model(model: pyo.ConcreteModel, first: Sequence[Any] = ()) -> Linear
     cost = np.zeros(len(variables))
     cost[priced] = goal.linear_coefs
     bounds = [(v.value, v.value) if v.fixed else _interval(*v.bounds) for v in variables]
+    row_lower, row_upper = np.array(row_bounds, float).reshape(-1, 2).T.copy()
+    lower, upper = np.array(bounds, float).reshape(-1, 2).T.copy()
     program = LinearProgram(
         sense * cost,
         sparse.csr_array((np.array(values, float), indices, starts), shape=(len(constraints), len(variables))),
-        *np.array(row_bounds, float).reshape(-1, 2).T.copy(),
-        *np.array(bounds, float).reshape(-1, 2).T.copy(),
+        row_lower,
+        row_upper,
+        lower,
+        upper,
         integer=np.array([_is_integer(variable) for variable in variables], bool),
         offset=sense * float(goal.constant),
         sense=sense,

@@ -49,7 +49,7 @@ def export(model: pyo.ConcreteModel, path: PathLike) -> Path:
     options: dict[str, Any] = {"labeler": _Names()}
     if kind == "mps":
         options["skip_objective_sense"] = True  # GLPK does not read that section
-    with atomic_path(path) as scratch, _portable(model, kind), _held_by_bounds(program):
+    with atomic_path(path) as scratch, _portable(model, kind), _portable_bounds(program):
         try:
             model.write(str(scratch), format=_FORMATS[kind], io_options=options, int_marker=kind == "mps")
         except InfeasibleConstraintException as error:
@@ -68,18 +68,24 @@ def _join_sos_sections(path: Path) -> None:
 
 
 @contextmanager
-def _held_by_bounds(program: LinearProgram) -> Iterator[None]:
-    """Pyomo's writers cannot put a fixed variable in an ordered set, so hold it by its bounds meanwhile."""
-    members = (program.variables[at] for at in {at for _, columns, _ in program.sos for at in columns})
-    fixed = [(variable, variable.lower, variable.upper) for variable in members if variable.fixed]
-    for variable, _, _ in fixed:
-        variable.unfix()
-        variable.bounds = variable.value, variable.value
+def _portable_bounds(program: LinearProgram) -> Iterator[None]:
+    """While the file is written, restate two kinds of variable by plain bounds.
+
+    Pyomo's writers cannot put a fixed one in an ordered set, and GLPK refuses an integer with a fractional bound.
+    """
+    lower = np.where(program.integer, np.ceil(program.lower), program.lower)
+    upper = np.where(program.integer, np.floor(program.upper), program.upper)
+    columns = {at for _, members, _ in program.sos for at in members if program.variables[at].fixed}
+    columns.update(np.flatnonzero((lower != program.lower) | (upper != program.upper)).tolist())
+    variables = {at: program.variables[at] for at in columns}
+    before = [(variable, (variable.lower, variable.upper), variable.fixed) for variable in variables.values()]
     try:
+        for at, variable in variables.items():
+            variable.bounds, variable.fixed = (float(lower[at]), float(upper[at])), False
         yield
     finally:
-        for variable, lower, upper in fixed:
-            variable.bounds, variable.fixed = (lower, upper), True
+        for variable, bounds, fixed in before:
+            variable.bounds, variable.fixed = bounds, fixed
 
 
 def _spell_out_infinity(path: Path) -> None:

@@ -93,3 +93,13 @@ def test_lams_are_always_penalties(sample):
     assert qropt.lasso_path(*sample, 0.5, 5).lams.tolist() == qropt.lasso_path(*sample, 0.5, 5.0).lams.tolist() == [5]
     with pytest.raises(qropt.InputError, match="n_lams"):
         qropt.lasso_path(*sample, 0.5, 5, ratio=0.1)
+
+
+def test_rounding_in_the_complete_model_selects_no_feature():
+    rng = np.random.default_rng(0)
+    X = rng.normal(size=(30, 6))
+    y = X[:, 0] + rng.normal(size=30)
+    tuned, complete = (
+        qropt.LassoQuantileRegressor([0.3, 0.6], 3.0, extend=extend).fit(X, y) for extend in (None, lambda m: m.rows)
+    )
+    assert (complete.solution_.route, complete.support_.tolist()) == ("complete", tuned.support_.tolist())

@@ -112,3 +112,11 @@ def test_sos1_sets_are_read_back_even_with_a_fixed_member(sample, tmp_path, kind
     slope.fix(0.25)
     assert read(qropt.export(model, tmp_path / f"model.{kind}")) == pytest.approx(qropt.solve(model, "scip").objective)
     assert (slope.fixed, slope.lower, slope.upper) == (True, None, None)
+
+
+def test_glpk_reads_an_integer_with_fractional_bounds(tmp_path):
+    model = pyo.ConcreteModel()
+    model.n = pyo.Var(within=pyo.Integers, bounds=(0.5, 2.5))
+    model.row, model.objective = pyo.Constraint(expr=model.n <= 9), pyo.Objective(expr=-model.n)
+    assert read_with_glpk(qropt.export(model, tmp_path / "model.lp")) == -2
+    assert model.n.bounds == (0.5, 2.5)
