@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING, Annotated, Any
 
 from qropt._errors import InputError
@@ -52,15 +53,16 @@ Factors = Annotated[int | None, option("--k", _METHOD, "For factor: the number. 
 
 
 def parse_window(text: str | None, option: str) -> Any:
-    """Read ``56``, ``56,182`` or ``expanding``."""
+    """Read ``56``, ``8w``, ``56,182`` or ``expanding``."""
     if text is None:
         return None
     if text.strip().lower() == "expanding":
         return "expanding"
-    parts = [part.strip().removesuffix("d") for part in text.split(",")]
-    if not all(part.isdecimal() and 0 < int(part) < 10**6 for part in parts):
-        raise InputError(f"Cannot read {option} {text!r}. Give a number of days, such as 56, or expanding.")
-    return int(parts[0]) if len(parts) == 1 else [int(part) for part in parts]
+    parts = [re.fullmatch(r"\s*0*([1-9]\d{0,5})([dw]?)\s*", part) for part in text.lower().split(",")]
+    days = [int(part[1]) * (7 if part[2] == "w" else 1) for part in parts if part]
+    if len(days) < len(parts):
+        raise InputError(f"Cannot read {option} {text!r}. Give a number of days, such as 56 or 8w, or expanding.")
+    return days[0] if len(days) == 1 else days
 
 
 def model_options(transform: str | None, model_window: str | None, no_intercept: bool) -> dict[str, Any]:

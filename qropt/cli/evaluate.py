@@ -50,7 +50,10 @@ def command(
     from qropt.data.levels import check_level, quantile_columns, quantile_columns_in
     from qropt.evaluation.evaluate import evaluate
 
-    outcomes = table[find_column(table, actual)]
+    try:
+        outcomes = table[find_column(table, actual)]
+    except InputError as error:
+        raise InputError(f"{error} Name the outcomes with --actual.") from None
     if columns or quantiles:
         names, levels = find_columns(table, columns), common.parse_quantiles(quantiles) if quantiles else []
         if columns and len(names) != len(levels):

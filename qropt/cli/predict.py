@@ -9,14 +9,13 @@ from qropt._errors import InputError
 from qropt.cli._console import say, say_json, wrote
 from qropt.cli._input import reads_table
 from qropt.cli._options import Json, Out, refuse_unused
+from qropt.cli._series import parse_rows
 
 Model = Annotated[Path, typer.Argument(metavar="MODEL", help="A model.json, or the folder that holds it.")]
 Horizon = Annotated[
-    int | None, typer.Option("--horizon", min=1, metavar="STEPS", help="Predict this many steps after the file's end.")
+    str | None, typer.Option("--horizon", metavar="LENGTH", help="Predict past the file's end: rows, or such as 7d.")
 ]
 Target = Annotated[str | None, typer.Option("--target", metavar="COL", help="For a stored forecaster: its history.")]
-
-_FARTHEST = 1_000_000
 
 
 @reads_table
@@ -30,14 +29,12 @@ def command(
     from qropt.data.storage import load
     from qropt.forecasting.base import Forecaster
 
-    if (horizon or 0) > _FARTHEST:
-        raise InputError(f"--horizon is limited to {_FARTHEST:,} steps; got {horizon:,}.")
     stored = load(model / "model.json" if model.is_dir() else model)
     if isinstance(stored, Forecaster):
         predictions = _forecast(stored, table, target, horizon)
     else:
         refuse_unused({"--target": target}, True, "is for forecasters. A regression knows its columns")
-        predictions = _predict(stored, table, horizon)
+        predictions = _predict(stored, table, _rows(horizon, table.index))
     by_time = isinstance(predictions.index, pd.DatetimeIndex)
     predictions = predictions.rename_axis("timestamp") if by_time else predictions
     if as_json:
@@ -45,12 +42,16 @@ def command(
     else:
         say(predictions.to_string(max_rows=25, max_cols=8, na_rep="", float_format="{:.6g}".format))
         if (len(predictions) > 25 or predictions.shape[1] > 8) and not out:
-            say(f"{len(predictions):,} rows, {predictions.shape[1]} columns. Write them all with --out DIR.")
+            say(f"{len(predictions):,} row(s), {predictions.shape[1]} columns. Write them all with --out DIR.")
     if out:
         wrote(write_csv(predictions, out / "predictions.csv", index=by_time))
 
 
-def _forecast(forecaster: Any, table: Any, target: str | None, horizon: int | None) -> Any:
+def _rows(length: str | None, index: Any) -> int | None:
+    return None if length is None else parse_rows(length, "--horizon", index)
+
+
+def _forecast(forecaster: Any, table: Any, target: str | None, length: str | None) -> Any:
     """Move the forecaster to the target's last value, and forecast from there."""
     import pandas as pd
 
@@ -65,6 +66,7 @@ def _forecast(forecaster: Any, table: Any, target: str | None, horizon: int | No
     if not y.count():
         raise InputError(f"Column {y.name!r} has no values.")
     known = int(y.notna().to_numpy().nonzero()[0][-1]) + 1
+    horizon = _rows(length, y.index[:known])
     if not inputs:
         return forecaster.update(y.iloc[:known]).predict(horizon or len(y) - known or None)
     X = pd.DataFrame({name: numeric_column(table, name) for name in inputs})

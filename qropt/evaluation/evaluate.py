@@ -80,7 +80,8 @@ class Evaluation:
     def _readable(self) -> dict[str, pd.DataFrame]:
         """Return the main tables by title, rounded and worded for people."""
         scores = self.scores.drop(columns="n").dropna(axis=1).set_index("method").map(readable).reset_index()
-        tables = {"Scores (lower is better)": scores.rename(columns={"crps": "CRPS", "mae": "MAE"})}
+        scores = scores.rename(columns={"crps": "CRPS", "mae": "MAE"})
+        tables = {"Scores (lower is better)": scores} if scores.shape[1] > 1 else {}  # a lone band has none
         if len(rows := self.intervals.sort_values("nominal", kind="stable")):
             periods = f"/{self.by_period['period'].nunique()}"
             text = rows[["winkler", *_WIDTHS]].map(readable)

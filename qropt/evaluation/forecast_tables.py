@@ -138,7 +138,9 @@ def interval_columns(
     has_band = all({"lower", "upper"} <= set(table.columns) for table in tables.values())
     if coverage is None:
         if has_band and not pairs:
-            raise InputError("Give the nominal coverage of the columns lower and upper, such as --coverage 0.9.")
+            raise InputError(
+                "Give the nominal coverage of the columns lower and upper, such as --coverage 0.9 (coverage=)."
+            )
         usual = {nominal: pairs[nominal] for nominal in _USUAL_COVERAGES if nominal in pairs}
         return usual if len(pairs) > 4 and usual else pairs
     wanted = sorted({round(check_level(value, "coverage"), 10) for value in np.ravel(coverage)})

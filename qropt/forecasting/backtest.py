@@ -68,8 +68,11 @@ class Backtest:
         return evaluate(self._tables, coverage=coverage, **options)
 
     def summary(self) -> str:
-        """Return the scores and the coverage as text."""
-        return self.evaluate().summary()
+        """Return the scores and the coverage as text, or the reason why there are none."""
+        try:
+            return self.evaluate().summary()
+        except InputError as error:
+            return f"{self!r}\nNot scored: {error}"
 
     def to_frame(self) -> pd.DataFrame:
         """Return a copy of ``forecasts``."""
@@ -168,7 +171,7 @@ def _run(outputs: list[Output], workers: int, scheduler: Any, store: Checkpoint 
     tasks = (((at, n), (outputs[at].forecaster, outputs[at].plan.chunk(n), n == 0)) for at, n in left)
     here = not left or (scheduler is None and min(workers, len(left)) == 1)
     total = sum(len(output.plan.spans) for output in outputs)
-    with task(f"Running {type(outputs[0].forecaster).__name__}", total) as advance:
+    with task(outputs[0].forecaster._activity(), total) as advance:
         advance(resumed)
         if here:
             results: Iterator[Any] = ((key, run_chunk(*arguments, advance)) for key, arguments in tasks)

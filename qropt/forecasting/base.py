@@ -70,6 +70,10 @@ class Forecaster(BaseEstimator):
         """Return the local clock time of the origins of a series with several rows a day."""
         return pd.Timedelta(0)
 
+    def _activity(self) -> str:
+        """Return the label of the progress bar."""
+        return "Backtesting"
+
     def _default_horizon(self) -> int | str | None:
         """Return the horizon of a backtest that names none: rows, a duration such as "17w", or None for a day."""
         return None

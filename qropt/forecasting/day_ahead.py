@@ -62,7 +62,10 @@ class DayAhead:
         """Put a row at every step, and refuse steps that the price models cannot serve."""
         step = infer_step(self.y.index)
         if self.pool is None or self._models:
-            slots_per_day(step)
+            try:
+                slots_per_day(step)
+            except InputError as error:
+                raise InputError(f"{error} For slower series, see qropt scenarios.") from None
         y, _ = on_even_grid(self.y, None)
         return self._on(y.index)
 

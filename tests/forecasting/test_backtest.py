@@ -240,3 +240,16 @@ def test_a_band_is_scored_at_the_forecasters_own_coverage():
 
     intervals = backtest(Band(), np.arange(10)).evaluate().intervals
     assert intervals[["nominal", "coverage"]].values.tolist() == [[0.8, 0.4]]
+
+
+def test_a_band_of_unknown_coverage_still_has_a_summary():
+    class Band(Forecaster):
+        def fit(self, y, X=None):
+            return self
+
+        def predict(self, horizon=None, X=None):
+            return pd.DataFrame({"lower": [0.0] * horizon, "upper": 9.5})
+
+    result = backtest(Band(), pd.Series(range(12)), start=8)
+    assert "Not scored: Give the nominal coverage" in result.summary()
+    assert result.evaluate(coverage=0.9).intervals["coverage"].item() == 0.5

@@ -19,7 +19,7 @@ from qropt.forecasting.averaging.linear import FactorQra, LassoQra, Qra, Qrm
 from qropt.forecasting.averaging.mixing import Mixture, check_combine
 from qropt.forecasting.averaging.names import split_method
 from qropt.forecasting.averaging.recalibration import Recalibration
-from qropt.formulations.l1 import check_lam
+from qropt.formulations.penalty_weights import check_lam
 
 DEFAULT_WINDOW = 182
 # Mixing and recalibrating read whole distributions, however few quantiles were asked for.

@@ -83,6 +83,9 @@ class _DayAhead(Forecaster):
         days = self._window_days()
         return days and days + 1
 
+    def _activity(self) -> str:
+        return "Fitting the price models day by day"
+
     def _min_history_days(self) -> int:
         return min(self._window_days() or LEAST_DAYS, LEAST_DAYS)
 
