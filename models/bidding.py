@@ -6,7 +6,7 @@ risk, the mean over the worst scenarios. That term depends on whole paths, so it
 
     python models/bidding.py [scenarios.csv]
 
-The file comes from `qropt scenarios ... --out DIR`. Without one, the script simulates a wind farm.
+The file comes from `qropt scenarios`. Without one, the script simulates a wind farm.
 """
 
 import sys

@@ -1,5 +1,6 @@
 """What scenarios, spikes, aggregate and curves share: their options, their input and their files."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -39,8 +40,8 @@ def parse_rows(text: str, option: str, index: Any) -> int:
     """Read a number of rows, or a duration on the local clock from the end of ``index``."""
     from qropt.forecasting.aggregates.horizons import count_rows
 
-    if "," in text or ":" in text:
-        raise InputError(f"{option} takes one length, such as 24 or 7d; got {text!r}.")
+    if not re.fullmatch(r"\s*[1-9]\d*\s*[a-zA-Z]*\s*", text):
+        raise InputError(f"Cannot read {option} {text!r}. Give a number of rows from 1, or a duration such as 7d.")
     return int(count_rows(text, index[-200:], option)[0][0])
 
 

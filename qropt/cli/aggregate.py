@@ -119,7 +119,7 @@ def _forecast(
     from qropt.forecasting.backtest_plan import on_even_grid
     from qropt.report.aggregates import plot_aggregates
 
-    y, X = on_even_grid(y, X)
+    y, X = on_even_grid(y, X) if len(y) > 1 else (y, X)
     rows = _split(y, origin)
     past, future = (None, None) if X is None else (X.iloc[:rows], X.iloc[rows:])
     if future is not None and origin is not None and not options["realised_weather"]:

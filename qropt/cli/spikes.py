@@ -65,7 +65,7 @@ def command(
         checked = model.fitted_quantiles()
         note("Exceedances are counted in sample. Add --start DATE to count them out of sample too.")
     else:
-        plan = {"start": start, "end": end, "n_jobs": jobs, "scheduler": scheduler}
+        plan: dict[str, Any] = {"start": start, "end": end, "n_jobs": jobs, "scheduler": scheduler}
         checked = backtest(model, y, X, horizon=1, refit=_refit_rows(refit, y.index), **plan).forecasts
     exceedances = exceedance_table(checked)
     where = "in sample" if start is None else "out of sample"

@@ -3,6 +3,7 @@
 import itertools
 import warnings
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from scipy.interpolate import CubicSpline
@@ -12,6 +13,7 @@ from qropt._errors import InputError, ReliabilityWarning
 from qropt.distributions.stable_integral import standard_stable, tan_half_pi
 
 _LEAST_ALPHA = 0.1
+_NEARLY_NORMAL = 1.98
 _NEEDLE_ALPHA = 0.55  # below this, the density is a needle at the origin of S1
 # A tail vanishes at alpha = 2 and at beta = +-1, and the likelihood can fall off a cliff there.
 # The search stays this far inside, and the edges are tried afterwards.
@@ -30,11 +32,12 @@ def maximise_likelihood(sample: np.ndarray) -> tuple[np.ndarray, np.ndarray, flo
     # The ratio of the two ranges is 2.44 for a normal law and 6.31 for a Cauchy law.
     alpha = np.clip(1 / (0.5 + 0.526 * np.log(max((high - low) / (third - first) / 2.44, 1))), 0.3, 1.9)
     beta = np.clip((high + low - 2 * centre) / (high - low), -0.8, 0.8)
-    options = {"ftol": 1e-13, "gtol": 2e-6, "maxfun": 60}
-    found = minimize(_cost, [alpha, beta, 0, 0], (x,), "L-BFGS-B", jac=True, bounds=_BOUNDS, options=options).x
+    ends = [_climb([alpha, beta, 0, 0], x)]
+    if ends[0][0] > _NEARLY_NORMAL:  # beta hardly counts there, so the search may have stopped with its wrong sign
+        ends += [_climb([_NEARLY_NORMAL, side, *ends[0][2:]], x) for side in _BOUNDS[1]]
     normal = np.r_[2.0, 0.0, np.log(x.std() / np.sqrt(2)), x.mean()]
-    candidates = [normal, np.r_[found[0], np.sign(found[1]), found[2:]], found]
-    if found[0] < _NEEDLE_ALPHA:
+    candidates = [normal, *(np.r_[end[0], np.sign(end[1]), end[2:]] for end in ends), *ends]
+    if ends[0][0] < _NEEDLE_ALPHA:
         candidates += _search_at_needle(x)
     heights = [_exact_log_likelihood(theta, x) for theta in candidates]
     best = candidates[np.argmax(heights)]
@@ -47,6 +50,11 @@ def maximise_likelihood(sample: np.ndarray) -> tuple[np.ndarray, np.ndarray, flo
     stretch = np.array([1, 1, scale, unit])
     estimate = np.array([best[0], best[1], scale, centre + unit * best[3]])
     return estimate, _covariance(best, x) * np.outer(stretch, stretch), max(heights) - len(x) * np.log(unit)
+
+
+def _climb(start: list[Any], x: np.ndarray) -> np.ndarray:
+    options = {"ftol": 1e-13, "gtol": 2e-6, "maxfun": 60}
+    return minimize(_cost, start, (x,), "L-BFGS-B", jac=True, bounds=_BOUNDS, options=options).x
 
 
 def _exact_log_likelihood(theta: np.ndarray, x: np.ndarray) -> float:

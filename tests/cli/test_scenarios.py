@@ -41,6 +41,7 @@ def test_paths_follow_the_future_rows_of_exog(cli, wind):
         (["--exog", "speed", "--horizon", 4], "step 4 of 4"),
         (["--exog", "power"], "is the target"),
         (["--horizon", "2w"], "--horizon"),
+        (["--horizon", "0"], "rows from 1"),
         (["--groups", 2], "--method subset"),
         (["--lags", "500"], "shorter lags"),
         (["--lower", 5, "--upper", 1], "lower bound"),

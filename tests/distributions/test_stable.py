@@ -158,3 +158,10 @@ def test_bad_input_is_named(call, message):
 def test_many_ties_are_reported():
     with pytest.warns(qropt.ReliabilityWarning, match="12 of 30 values are equal"):
         StableLaw.fit(np.r_[np.zeros(12), np.linspace(-3, 3, 18)])
+
+
+def test_a_nearly_normal_sample_reaches_its_maximum_inside_the_range():
+    sample = np.random.default_rng(13).normal(size=372)
+    skewed = StableLaw(1.95, -1, sample.std() / np.sqrt(2), sample.mean() + 0.03)
+    normal = StableLaw(2, 0, sample.std() / np.sqrt(2), sample.mean())
+    assert StableLaw.fit(sample).log_likelihood >= skewed.logpdf(sample).sum() > normal.logpdf(sample).sum() + 0.1

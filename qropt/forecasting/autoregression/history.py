@@ -8,7 +8,7 @@ import pandas as pd
 
 from qropt._errors import InputError
 from qropt.data.features import fourier_terms, period_length
-from qropt.data.gaps import regularise
+from qropt.forecasting import backtest_plan
 
 Seasons = str | Mapping[Any, int] | None
 
@@ -20,7 +20,7 @@ def on_even_grid(y: pd.Series, X: pd.DataFrame | None) -> tuple[pd.Series, pd.Da
     if y.isna().all():
         raise InputError(f"{'y' if y.name is None else repr(y.name)} has no values.")
     if len(y) > 1 and isinstance(y.index, pd.DatetimeIndex):
-        y = regularise(y)
+        y, _ = backtest_plan.on_even_grid(y, None)
     return y, pd.DataFrame(index=y.index) if X is None else X.reindex(y.index).rename(columns=str)
 
 

@@ -23,7 +23,7 @@ def simulate_curves(
     noise: str = "normal",
     structure: str = "far1",
     points: int = 51,
-    random_state: Any = None,
+    random_state: Any = 0,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Return ``n`` consecutive pairs (X, Y) of a functional autoregression on [-1, 1]; X holds the earlier curves.
 
@@ -84,7 +84,7 @@ def draw_coefficients(structure: str, dimension: int, rng: np.random.Generator) 
     raise InputError(f"Found no stationary process of dimension {dimension}. Choose a smaller one.")
 
 
-def simulate_load(days: int = 400, *, start: str = "2022-01-01", random_state: Any = None) -> pd.DataFrame:
+def simulate_load(days: int = 400, *, start: str = "2022-01-01", random_state: Any = 0) -> pd.DataFrame:
     """Return hourly ``load`` and ``temperature`` from midnight of ``start``, with heating and lower weekends.
 
     >>> import qropt
