@@ -160,7 +160,7 @@ def choose_columns(
         return {"y": y, "pool": columns}
     days = y.dropna().index.tz_localize(None).normalize().nunique()
     if reads_pool and (pool == "naive" or (not pool and not exog and days < LEAST_DAYS)):
-        why = "" if pool else f", as {days} days are too few for the price models"
+        why = "" if pool else ", as the file has too few days for the price models"
         note(f"The pool is the prices of the day and the week before{why}.")
         return {"y": y, "naive": True}
     if reads_pool:
@@ -181,9 +181,10 @@ def _doubt_columns(y: pd.Series, pool: pd.DataFrame) -> None:
 
 
 def note_clock(index: pd.Index) -> None:
-    """Warn that days and hours follow UTC, which is seldom the market's clock."""
-    if str(getattr(index, "tz", None)) == "UTC" and len(index.normalize().unique()) < index.nunique():
-        note("Days and hours follow UTC. For the market's own days, give its zone, such as --tz Europe/Berlin.")
+    """Warn that days and hours follow UTC or a fixed offset, which is seldom the market's clock."""
+    zone = str(getattr(index, "tz", None))
+    if zone.startswith("UTC") and len(index.normalize().unique()) < index.nunique():
+        note(f"Days and hours follow {zone}. For the market's own days, give its zone, such as --tz Europe/Berlin.")
 
 
 def quantile_table(frames: dict[str, pd.DataFrame]) -> pd.DataFrame:

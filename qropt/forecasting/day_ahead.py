@@ -23,7 +23,7 @@ from qropt.forecasting.price_models.naive import naive_pool
 PAPER_DAYS = (173, 224, 114)
 
 _MIDNIGHT = pd.Timedelta(0)
-_FEWEST_DAYS = 9
+_FEWEST_DAYS = 9  # with less than a week of errors behind them, quantiles can be wild
 
 
 @dataclass(frozen=True)
@@ -181,11 +181,13 @@ class DayAhead:
         days = line.days[(line.days >= np.argmax(self.y.notna())) & (line.days <= first)]
         least = 26 + 2 * (0 if self.exog is None else self.exog.shape[1])
         lead = 1 if self.naive else self.lead_days or max(min(LEAST_DAYS, len(days) // 2), least)
-        if len(days) <= lead + 1:
-            advice = "Give a longer history." if self.naive else "Give a longer history, or use --pool naive."
+        before = max(len(days) - 1, 0)
+        if self.naive and before < _FEWEST_DAYS:
+            raise InputError(f"A forecast from prices alone needs {_FEWEST_DAYS} days of them before it; got {before}.")
+        if before <= lead:
             raise InputError(
-                f"The pool needs {lead} day(s) of prices, and the methods then need some days of its forecasts; "
-                f"there are {max(len(days) - 1, 0)} days before the first forecast. {advice}"
+                f"The price models need {lead} days of prices, and the methods then need some days of their forecasts; "
+                f"there are {before} days before the first forecast. Give a longer history, or use --pool naive."
             )
         return int(days[lead])
 

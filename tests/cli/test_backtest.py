@@ -146,12 +146,14 @@ def test_three_weeks_of_prices_alone_give_a_forecast_that_equals_the_backtest(cl
     prices = market["price"].iloc[: 21 * 24]
     prices.to_csv(whole := tmp_path / "whole.csv")
     prices.iloc[:-24].to_csv(past := tmp_path / "past.csv")
-    assert "too few for the price models" in cli("backtest", whole, "--target", "price", "--out", tmp_path).err
+    assert "too few days" in cli("backtest", whole, "--target", "price", "--out", tmp_path).err
     tested = pd.read_csv(tmp_path / "forecasts.csv")
     forecasts = pd.DataFrame(json.loads(cli("forecast", past, "--target", "price", "--json").out)["forecasts"])
     assert len(tested) == 7 * 24
     assert forecasts.iloc[:, 1:].to_numpy() == pytest.approx(tested.iloc[-24:, 2:].to_numpy())
     assert max(map(len, cli("forecast", past, "--target", "price").out.splitlines())) <= 100
+    prices.iloc[: 8 * 24].to_csv(past)
+    assert "needs 9 days" in cli("forecast", past, "--target", "price").err
 
 
 def test_forecast_needs_the_coming_days_inputs(cli, file):
