@@ -1,6 +1,8 @@
 """The paper's predictive sets: residual scores inside an ellipsoid, by chi-square, ECDF or ECDF-B."""
 
+import functools
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from scipy.special import gammaincinv
@@ -39,7 +41,7 @@ def ellipsoid_set(
     coverage: float,
     method: str,
     n_curves: int | None,
-    rng: np.random.Generator,
+    random_state: Any,
 ) -> PredictiveSet:
     """Build a set around each mean curve from the residual curves. ``basis`` is (points, dimension)."""
     if not len(covariance):  # a constant response
@@ -50,7 +52,9 @@ def ellipsoid_set(
     root, whiten = spread[:, None] * vectors * lengths, vectors / lengths / spread[:, None]
     if method == "chi2":
         radius = np.sqrt(2 * gammaincinv(len(root) / 2, coverage))
-        deviations = _normal_in_ball(n_curves or CHI2_SIZES[-1], len(root), coverage, rng) @ (basis @ root).T
+        count = n_curves or CHI2_SIZES[-1]
+        draw = _seeded_draws if isinstance(random_state, int) and count <= CHI2_SIZES[-1] else _normal_in_ball
+        deviations = draw(count, len(root), coverage, random_state) @ (basis @ root).T
         if n_curves is None:
             n_curves = _nearest(CHI2_SIZES, chi2_coverage(residuals, deviations, CHI2_SIZES), coverage)
         deviations = deviations[:n_curves]
@@ -61,6 +65,7 @@ def ellipsoid_set(
         inside = distances <= radius
         n_curves = 0 if method == "ecdf" else n_curves
         # Spare draws replace those that leave-one-out must skip.
+        rng = np.random.default_rng(random_state)
         draws = rng.integers(len(scores), size=(4 * BOOTSTRAP_SIZES[-1] if n_curves is None else n_curves, len(root)))
         drawn = np.take_along_axis(scores, draws, axis=0)
         kept = np.linalg.norm(drawn @ whiten, axis=1) <= radius
@@ -72,14 +77,18 @@ def ellipsoid_set(
     return PredictiveSet(mean, deviations, coverage, method, n_curves, reach, basis @ whiten / max(radius, 1e-100))
 
 
-def _normal_in_ball(count: int, dimension: int, coverage: float, rng: np.random.Generator) -> np.ndarray:
+def _normal_in_ball(count: int, dimension: int, coverage: float, random_state: Any) -> np.ndarray:
     """Draw standard normal vectors within the ball that holds ``coverage`` of them."""
+    rng = np.random.default_rng(random_state)
     directions = rng.standard_normal((count, dimension))
     # Rejection is much the faster; the inverse of the distribution function makes up any shortfall.
     squares = rng.chisquare(dimension, 3 * count)
     squares = squares[squares <= 2 * gammaincinv(dimension / 2, coverage)][:count]
     radii = np.sqrt(np.append(squares, 2 * gammaincinv(dimension / 2, coverage * rng.random(count - len(squares)))))
     return directions * (radii / np.linalg.norm(directions, axis=1))[:, None]
+
+
+_seeded_draws = functools.lru_cache(16)(_normal_in_ball)  # a backtest asks for the same ones day after day
 
 
 def _nearest(sizes: Sequence[int], rates: np.ndarray, coverage: float) -> int:

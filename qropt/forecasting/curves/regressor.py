@@ -142,9 +142,10 @@ class CurveRegressor(MultiOutputMixin, RegressorMixin, BaseEstimator):
             if method not in ("chi2", "ecdf-b"):
                 raise InputError(f"n_curves applies to chi2 and ecdf-b; {method} draws no curves.")
         if method != "calibrated":
-            rng = np.random.default_rng(self.random_state)
             fitted = self.residuals_, self.y_basis_, self.covariance_
-            return ellipsoid_set(mean, *fitted, coverage=coverage, method=method, n_curves=n_curves, rng=rng)
+            return ellipsoid_set(
+                mean, *fitted, coverage=coverage, method=method, n_curves=n_curves, random_state=self.random_state
+            )
         if self._scaled_errors is None:
             raise InputError(
                 "A calibrated band needs cross-validated errors. Fit with cv='auto', or use method='chi2'."

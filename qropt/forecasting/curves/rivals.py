@@ -31,12 +31,13 @@ def forecast_rival(
             fitted_for = key
             known = days.as_known_on(row).between(0, stop + WEEK)
             train = ordinary[: len(known.dates)] & (np.arange(len(known.dates)) < stop)
+            recent = np.flatnonzero(train)[-YEAR // 4 :]
             if method == "gam":
                 means, groups = _gam(known, train), np.full(len(train), "all days")
             else:
-                means, groups = _autoregressions(known, train, method, ladder, min_group)
+                means, groups = _autoregressions(known, train, method, ladder, min_group, min(recent[0], stop - WEEK))
             errors = np.where(known.missing, 0, known.load - means)
-            arma = fit_arma(errors[train][-YEAR // 4 :].ravel())
+            arma = fit_arma(errors[recent].ravel())
         if method != "gam":
             warn_if_coarser(groups[row], ladder, row, min_group)
         correction, spread = forecast_arma(errors[max(row - WEEK, WEEK) : row].ravel(), *arma, days.slots)
@@ -45,22 +46,22 @@ def forecast_rival(
 
 
 def _autoregressions(
-    days: DailyCurves, train: np.ndarray, method: str, ladder: list[np.ndarray], min_group: int
+    days: DailyCurves, train: np.ndarray, method: str, ladder: list[np.ndarray], min_group: int, first: int
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Return every row's out-of-sample forecast by its group's model, and the group's name."""
+    """Return the out-of-sample forecast of each row from ``first`` on by its group's model, and the group's name."""
     columns = [lagged(days.load, lag) for lag in (1, 2, WEEK)] + (list(days.ahead) if method == "sarx" else [])
     design = np.stack(columns).T
     design = design - design[:, train].mean(axis=1, keepdims=True)
     design /= np.maximum(design[:, train].std(axis=1, keepdims=True), 1e-9 * np.abs(design[:, train]).max() + 1e-300)
     design = np.concatenate([np.ones_like(design[..., :1]), design], axis=2)
     ladder = [labels[: len(train)] for labels in ladder]
-    means, groups = np.empty_like(days.load), np.empty(len(train), object)
+    means, groups = np.full_like(days.load, np.nan), np.empty(len(train), object)
     fits: dict[str, np.ndarray] = {}
-    for label, example in zip(*np.unique(ladder[0], return_index=True), strict=True):
-        group, members = peers(ladder, example, train, min_group)
+    for label in np.unique(ladder[0][first:]):
+        own = ladder[0] == label
+        group, members = peers(ladder, int(own.argmax()), train, min_group)
         if group not in fits:
             fits[group] = cross_validated(design, days.load, members, np.full(design.shape[::2], 1e-9))
-        own = ladder[0] == label
         means[own], groups[own] = fits[group][own], group
     return means, groups
 
