@@ -7,9 +7,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from qropt._errors import InputError
+from qropt.data.arguments import as_numbers, as_probabilities
 from qropt.data.levels import Quantiles, check_level, quantile_columns_in
 from qropt.data.storage import storable
-from qropt.distributions.arguments import as_numbers, as_probabilities
 
 Bounds = tuple[float | None, float | None] | None
 TAILS = ("exponential", "linear")

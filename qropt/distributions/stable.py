@@ -11,8 +11,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from qropt._errors import InputError
+from qropt.data.arguments import as_numbers, as_probabilities, finite_vector
 from qropt.data.storage import storable
-from qropt.distributions.arguments import as_numbers, as_probabilities, finite_vector
 from qropt.distributions.stable_integral import standard_quantile, standard_stable, tan_half_pi
 
 _PARAMETERS = ["alpha", "beta", "scale", "loc"]

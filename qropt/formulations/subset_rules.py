@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from qropt._errors import InputError
+from qropt.data.arguments import whole_number
 from qropt.data.levels import check_quantiles
 
 if TYPE_CHECKING:
@@ -49,7 +50,7 @@ def check_rules(
     exclude: Features = (),
 ) -> SubsetRules:
     """Check the options of a best-subset problem against its data."""
-    k = check_count(k, "k", 0)
+    k = whole_number(k, "k", 0)
     features = list(observations.features)
     forced, barred = _positions(include, features, "include"), _positions(exclude, features, "exclude")
     if both := forced & barred:
@@ -63,17 +64,10 @@ def check_rules(
     if isinstance(groups, Iterable) and not isinstance(groups, str):
         units = _partition(groups, observations.quantiles)
     elif groups is not None:
-        count = check_count(groups, "groups", 1)
+        count = whole_number(groups, "groups", 1)
         units = (tuple(range(len(units))),) if count == 1 else units
     candidates = tuple(p for p in range(len(features)) if p not in forced and p not in barred)
     return SubsetRules(k, tuple(sorted(forced)), candidates, units, min(count, len(units)), bool(contiguous))
-
-
-def check_count(value: Any, name: str, least: int) -> int:
-    """Return a whole number of at least ``least``, or say what is wrong with it."""
-    if isinstance(value, bool) or not isinstance(value, int | np.integer) or value < least:
-        raise InputError(f"{name} must be a whole number of at least {least}; got {value!r}.")
-    return int(value)
 
 
 def _positions(names: Features, features: list[Hashable], option: str) -> set[int]:

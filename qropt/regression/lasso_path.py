@@ -9,11 +9,11 @@ import pandas as pd
 
 from qropt._errors import InputError
 from qropt._progress import track
+from qropt.data.arguments import whole_number
 from qropt.data.levels import Quantiles
 from qropt.data.storage import storable
 from qropt.formulations.observations import check_observations
 from qropt.formulations.penalty_weights import check_lam, penalty_weights
-from qropt.formulations.subset_rules import check_count
 from qropt.regression.routes import LinearFit
 from qropt.solvers.settings import Settings
 from qropt.solvers.solution import Solution, require_solution
@@ -167,7 +167,7 @@ def _grid(problem: LinearFit, lams: Lams, n_lams: int | None, ratio: float | Non
         if not len(grid):
             raise InputError("lams is empty. Give at least one penalty.")
         return grid
-    count = 30 if n_lams is None else check_count(n_lams, "n_lams", 1)
+    count = 30 if n_lams is None else whole_number(n_lams, "n_lams", 1)
     if ratio is None:
         ratio = 0.001 if len(problem.observations.y) > len(problem.observations.features) else 0.05
     if not 0 < ratio < 1:

@@ -7,7 +7,7 @@ import numpy as np
 from sklearn.model_selection import BaseCrossValidator, KFold
 
 from qropt._errors import InputError
-from qropt.formulations.subset_rules import check_count
+from qropt.data.arguments import whole_number
 
 Split = tuple[np.ndarray, np.ndarray]
 
@@ -37,7 +37,7 @@ class NonDependentKFold(BaseCrossValidator):
     def split(self, X: Any, y: Any = None, groups: Any = None) -> Iterator[Split]:
         """Yield the positions of the training rows and of the test rows of each fold."""
         rows = np.arange(_count_rows(X))
-        n_splits, gap = check_count(self.n_splits, "n_splits", 2), check_count(self.gap, "gap", 0)
+        n_splits, gap = whole_number(self.n_splits, "n_splits", 2), whole_number(self.gap, "gap", 0)
         if n_splits > len(rows):
             raise InputError(f"Cannot cut {len(rows)} rows into {n_splits} folds.")
         folds = KFold(n_splits, shuffle=self.shuffle, random_state=self.random_state if self.shuffle else None)
@@ -75,9 +75,9 @@ class RollingOrigin(BaseCrossValidator):
     def split(self, X: Any, y: Any = None, groups: Any = None) -> Iterator[Split]:
         """Yield the positions of the training rows and of the test rows at each origin."""
         n = _count_rows(X)
-        n_splits, gap = check_count(self.n_splits, "n_splits", 1), check_count(self.gap, "gap", 0)
-        horizon = max(1, n // (2 * n_splits)) if self.horizon is None else check_count(self.horizon, "horizon", 1)
-        window = n if self.window is None else check_count(self.window, "window", 1)
+        n_splits, gap = whole_number(self.n_splits, "n_splits", 1), whole_number(self.gap, "gap", 0)
+        horizon = max(1, n // (2 * n_splits)) if self.horizon is None else whole_number(self.horizon, "horizon", 1)
+        window = n if self.window is None else whole_number(self.window, "window", 1)
         first = n - n_splits * horizon
         if first <= gap:
             raise InputError(

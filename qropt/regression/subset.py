@@ -11,10 +11,11 @@ import pandas as pd
 
 from qropt._errors import InputError, SolverWarning
 from qropt._progress import track
+from qropt.data.arguments import whole_number
 from qropt.data.levels import Quantiles
 from qropt.data.storage import storable
 from qropt.formulations.observations import Observations
-from qropt.formulations.subset_rules import Features, Groups, SubsetRules, check_count, check_rules
+from qropt.formulations.subset_rules import Features, Groups, SubsetRules, check_rules
 from qropt.regression.base import LinearQuantileEstimator, warn_of_collinearity
 from qropt.regression.subset_routes import SubsetAnswer, SubsetFit
 from qropt.solvers.settings import Settings
@@ -193,7 +194,7 @@ class BestSubsetQuantileRegressor(LinearQuantileEstimator):
             forced = len(rules.include)
             largest = min(forced + len(rules.candidates), max(_LARGEST_DEFAULT_K, forced + 1))
             ks = range(min(max(smallest, forced), largest), largest + 1)
-        sizes = sorted({check_count(k, "k", 0) for k in (ks if isinstance(ks, Iterable) else [ks])})
+        sizes = sorted({whole_number(k, "k", 0) for k in (ks if isinstance(ks, Iterable) else [ks])})
         if not sizes:
             raise InputError("Give at least one k.")
         return sizes

@@ -33,7 +33,11 @@ def date_axis(ax: Axes, index: pd.Index) -> None:
     """Label the horizontal axis briefly and on the index's own clock, if it holds times."""
     if isinstance(index, pd.DatetimeIndex):
         locator = mdates.AutoDateLocator(tz=index.tz)
-        ax.xaxis.set(major_locator=locator, major_formatter=mdates.ConciseDateFormatter(locator, tz=index.tz))
+        # The usual corner label names the last tick's month, which misleads on a chart that ends at midnight.
+        formats = ["%Y", "%b", "%d %b", "%H:%M", "%H:%M", "%S.%f"]
+        starts = ["", "%Y", "%d %b\n%Y", "%d %b\n%Y", "%H:%M", "%H:%M"]
+        formatter = mdates.ConciseDateFormatter(locator, index.tz, formats, zero_formats=starts, show_offset=False)
+        ax.xaxis.set(major_locator=locator, major_formatter=formatter)
 
 
 def label_series(ax: Axes, index: pd.Index, title: str, ylabel: str) -> None:

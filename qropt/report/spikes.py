@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 from scipy.special import ndtri
 
 from qropt._errors import InputError
+from qropt.data.arguments import require_fit
 from qropt.data.levels import quantile_columns_in
-from qropt.distributions.arguments import require_fit
 from qropt.distributions.stable import StableLaw
 from qropt.distributions.tails import hill_estimates, mean_excess
 from qropt.forecasting.spikes.forecaster import StableARMAForecaster

@@ -12,6 +12,7 @@ from qropt.solvers.program import LinearProgram, Outcome
 
 _COMFORTABLE = 13  # typical magnitudes within 2**-13 to 2**13 reach the solver as written
 _SWEEPS = 12
+_DUST = 1e-13  # this much smaller than its peers, a number such as sin(pi) stands for zero, and sets no scale
 _PEAK = 2  # rescaled rows are held to entries of about 2**2
 
 
@@ -51,8 +52,11 @@ class Scaling:
 def choose_scaling(program: LinearProgram) -> Scaling:
     """Bring the typical entry of each row and column near 1. Integer columns keep their units."""
     entries = sparse.coo_array(program.matrix)
-    entries.eliminate_zeros()
     height, width = entries.shape
+    largest = np.zeros(width)
+    np.maximum.at(largest, entries.col, np.abs(entries.data))
+    entries.data = np.where(np.abs(entries.data) > _DUST * largest[entries.col], entries.data, 0.0)
+    entries.eliminate_zeros()
     row, column, size = entries.row, entries.col, np.log2(np.abs(entries.data))
     sides = np.where(np.isfinite(program.row_lower), program.row_lower, program.row_upper)
     row_shift, column_shift = np.zeros(height), np.zeros(width)
@@ -83,6 +87,6 @@ def _means(groups: np.ndarray, values: np.ndarray, count: int) -> np.ndarray:
 
 
 def _typical_size(values: np.ndarray) -> float:
-    """The binary logarithm of the median magnitude among finite non-zero values."""
+    """The binary logarithm of the median magnitude among finite values that are not zero, or dust."""
     sizes = np.abs(values[np.isfinite(values) & (values != 0)])
-    return float(np.log2(np.median(sizes))) if len(sizes) else 0.0
+    return float(np.log2(np.median(sizes[sizes > _DUST * np.quantile(sizes, 0.95)]))) if len(sizes) else 0.0

@@ -226,3 +226,13 @@ def test_a_loss_hidden_in_scips_row_tolerance_is_not_called_optimal(sample):
     y, weights = 1e4 * X["a"] + 1e-5 * noise, np.geomspace(1e-4, 1e4, 60)
     solution = qropt.solve(qropt.quantile_model(X, y, [0.3, 0.6], weights), "scip")
     assert solution.status == "inexact" or solution.objective == pytest.approx(solution.loss, rel=1e-5)
+
+
+@both_solvers
+def test_dust_that_stands_for_zero_sets_no_scale(sample, solver):
+    X, y = sample
+    night = np.arange(60) % 3 > 0
+    clean, dusty = ((X.assign(a=X["a"].mask(night, dust)), y.mask(night, dust)) for dust in (0.0, np.sin(np.pi)))
+    solution = qropt.solve(qropt.quantile_model(*dusty, 0.8), solver)
+    assert solution.status == "optimal"
+    assert solution.objective == pytest.approx(qropt.solve(qropt.quantile_model(*clean, 0.8)).objective)

@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 
 from qropt._errors import InputError, ReliabilityWarning
+from qropt.data.arguments import check_choice, require_fit
 from qropt.data.columns import listing
 from qropt.data.levels import Quantiles, check_level, check_quantiles, quantile_columns
 from qropt.data.storage import storable
-from qropt.distributions.arguments import check_choice, require_fit
 from qropt.forecasting.aggregates import history, methods
 from qropt.forecasting.aggregates.adaptive import ErrorVariance
 from qropt.forecasting.aggregates.design import Design

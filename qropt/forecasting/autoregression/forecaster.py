@@ -9,10 +9,10 @@ import pandas as pd
 
 from qropt._errors import DataWarning, InputError, ReliabilityWarning
 from qropt._progress import track
+from qropt.data.arguments import check_choice, require_fit, whole_number
 from qropt.data.features import check_lags, lag_features
 from qropt.data.levels import Quantiles, check_quantiles, quantile_columns
 from qropt.data.storage import NotStored, storable
-from qropt.distributions.arguments import check_choice, require_fit, whole_number
 from qropt.distributions.grid import Bounds, QuantileDistribution, check_bounds, check_tails
 from qropt.forecasting.autoregression.history import (
     Seasons,

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from qropt._errors import InputError
-from qropt.distributions.arguments import check_choice
+from qropt.data.arguments import check_choice
 from qropt.regression.lasso import LassoQuantileRegressor
 from qropt.regression.quantile import QuantileRegressor
 from qropt.regression.selection import select_model

@@ -10,10 +10,10 @@ import numpy as np
 import pandas as pd
 
 from qropt._errors import DataWarning, InputError, ReliabilityWarning
+from qropt.data.arguments import check_choice, require_fit, whole_number
 from qropt.data.calendar import DAY, describe_step, future_index, infer_step, slots_per_day, time_index
 from qropt.data.levels import Quantiles, check_level, check_quantiles
 from qropt.data.storage import storable
-from qropt.distributions.arguments import check_choice, require_fit, whole_number
 from qropt.forecasting.base import Forecaster
 from qropt.forecasting.curves.days import WEEK, DailyCurves, DayForecast, cut_into_days
 from qropt.forecasting.curves.grouped import forecast_grouped

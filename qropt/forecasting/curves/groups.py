@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from qropt._errors import InputError, ReliabilityWarning
-from qropt.distributions.arguments import check_choice
+from qropt.data.arguments import check_choice
 
 GROUPINGS = ("paper", "days", "none")
 DAY_CLASS = np.array([0, 1, 1, 1, 2, 3, 4])

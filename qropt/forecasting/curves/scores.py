@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from qropt._errors import DataWarning, InputError
+from qropt.data.arguments import check_choice
 from qropt.data.features import WEEKDAYS
-from qropt.distributions.arguments import check_choice
 
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _SCORES = ["dimension", "mape", "mae", "curve_coverage", "point_coverage", "width"]

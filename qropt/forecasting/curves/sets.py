@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from qropt._errors import InputError
+from qropt.data.arguments import whole_number
 from qropt.data.storage import storable
-from qropt.distributions.arguments import whole_number
 from qropt.forecasting.curves.arrays import as_curves
 from qropt.forecasting.curves.depth import most_extreme
 

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.signal import lfilter
 
 from qropt._errors import InputError
-from qropt.distributions.arguments import check_choice, whole_number
+from qropt.data.arguments import check_choice, whole_number
 
 STRUCTURES = ("far1", "far3", "lag-sparse", "diagonal")
 NOISES = ("normal", "t5", "exponential")

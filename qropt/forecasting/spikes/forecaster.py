@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from qropt._errors import DataWarning, InputError, ReliabilityWarning
+from qropt.data.arguments import check_choice, require_fit
 from qropt.data.levels import Quantiles, check_quantiles, quantile_columns
 from qropt.data.storage import storable
-from qropt.distributions.arguments import check_choice, require_fit
 from qropt.distributions.stable import StableLaw
 from qropt.forecasting.autoregression.history import (
     Seasons,

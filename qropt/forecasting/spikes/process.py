@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from scipy.signal import lfilter
 
 from qropt._errors import InputError
+from qropt.data.arguments import as_numbers, finite_vector, whole_number
 from qropt.data.levels import Quantiles, check_quantiles
 from qropt.data.storage import storable
-from qropt.distributions.arguments import as_numbers, finite_vector, whole_number
 from qropt.distributions.stable import StableLaw
 
 Coefficients = Sequence[float] | np.ndarray

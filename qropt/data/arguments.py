@@ -1,4 +1,4 @@
-"""Checks on the arguments of distributions and of the models built on them."""
+"""Checks on arguments: numbers, probabilities, counts and choices."""
 
 from collections.abc import Sequence
 from numbers import Integral
@@ -41,7 +41,7 @@ def as_probabilities(values: Any) -> np.ndarray:
 def whole_number(value: Any, name: str, least: int = 1) -> int:
     """Return a count."""
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
-        raise InputError(f"{name} must be a whole number, at least {least}; got {value!r}.")
+        raise InputError(f"{name} must be a whole number of at least {least}; got {value!r}.")
     return int(value)
 
 
