@@ -9,7 +9,7 @@ from scipy import sparse
 from qropt.formulations.observations import Observations
 from qropt.solvers.tuned.whitening import whiten
 
-_WORTH_STORING = 400_000  # entries up to which the transformed matrix is simply kept
+_WORTH_STORING = 60_000  # entries up to which the transformed matrix is simply kept
 _CHUNK, _SWEPT = 8192, 32_768
 
 
@@ -93,11 +93,10 @@ class Design:
             pull += duals @ block
             total += duals.sum()
             positions.append(start + near)
-            rows.append(take_rows(block, near))
+            taken = take_rows(block, near)
+            rows.append(self._transform_benign(taken) if self.stored is None else taken)
         Z = sparse.vstack(rows, format="csr") if self.sparse else np.concatenate(rows)
-        if self.stored is None:
-            pull, Z = self._gradient_from(pull, total), self._transform_benign(Z)
-        return slopes, pull, np.concatenate(positions), Z
+        return slopes, self._gradient_from(pull, total) if self.stored is None else pull, np.concatenate(positions), Z
 
     def _transform_benign(self, rows: np.ndarray) -> np.ndarray:
         """As ``transform``, but centring afterwards, which is quicker and costs a benign X no digits that matter."""

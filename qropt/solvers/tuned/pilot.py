@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import lapack
 
 from qropt.solvers.tuned.design import Design, take_rows, typical_size
 
@@ -163,8 +162,11 @@ def _newton_direction(Z: Any, curvature: np.ndarray, gradient: np.ndarray, dampi
         hessian = rooted.T @ rooted
     # The ridge stands in for directions that no row of the band happens to see.
     hessian.flat[:: len(hessian) + 1] += damping * (hessian.diagonal() + hessian.diagonal().mean())
-    _, direction, failed = lapack.dposv(hessian, gradient)
-    return np.zeros(len(gradient)) if failed or not np.isfinite(direction).all() else direction
+    try:
+        direction = np.linalg.solve(hessian, gradient)
+    except np.linalg.LinAlgError:
+        return np.zeros(len(gradient))
+    return direction if np.isfinite(direction).all() else np.zeros(len(gradient))
 
 
 def _step_length(

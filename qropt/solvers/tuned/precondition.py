@@ -5,15 +5,18 @@ starting basis makes that basis the identity, so only the columns that enter it 
 """
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from scipy import sparse
 from scipy.linalg import lapack
+from threadpoolctl import ThreadpoolController
 
 Columns = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 _FEWEST_ROWS = 90
 _WORST_CONDITION = 1e6
+_thread_pools = cache(ThreadpoolController)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +37,8 @@ def precondition(columns: Columns, balance: np.ndarray, doubt: np.ndarray) -> Pr
     matrix = sparse.csr_array((values, rows, starts), shape=(len(doubt), height)).toarray()
     # Partial pivoting takes the largest row that is independent of those before it.
     candidates = np.argsort(doubt)[: 2 * height]
-    _, swaps, singular = lapack.dgetrf(matrix[candidates] / (doubt[candidates, None] + 1e-9))
+    with _thread_pools().limit(limits=1, user_api="blas"):  # SciPy's idle BLAS threads would spin against NumPy's
+        _, swaps, singular = lapack.dgetrf(matrix[candidates] / (doubt[candidates, None] + 1e-9))
     for row, other in enumerate(swaps.tolist()):
         candidates[row], candidates[other] = candidates[other], candidates[row]
     chosen = candidates[:height]
