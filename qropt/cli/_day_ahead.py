@@ -109,6 +109,9 @@ def refuse_idle_model_options(study: DayAhead) -> None:
     """Refuse the options of the price models if none is fitted."""
     flags = {"--transform": study.model_options.get("transform"), "--model-window": study.model_options.get("window")}
     refuse_unused(flags, not study.fits_models, "is for the price models. Use them with --pool models or --exog")
+    methods = {part for name in study.forecasters for part in name.split("+")}
+    idle = not study.fits_models and methods.isdisjoint({*_SEPARATE_QUANTILES, "lad"})
+    refuse_unused({"--no-intercept": not study.model_options["intercept"]}, idle, "needs a regression, such as qra")
 
 
 def other_numbers(table: pd.DataFrame, target: Any) -> list[Any]:

@@ -172,16 +172,16 @@ def _invert(log_odds: np.ndarray, alpha: float, beta: float) -> np.ndarray:
     table = np.maximum.accumulate(np.clip(np.log(cdf) - np.log(sf), -800, 800))
     cell = np.searchsorted(table, log_odds)
     y = np.where(cell == 0, -np.inf, np.where(cell == len(grid), np.inf, np.interp(log_odds, table, grid)))
-    todo = np.flatnonzero(np.isfinite(y))
-    low, high, previous = grid[cell[todo] - 1], grid[cell[todo]], np.inf
-    while len(todo):
-        at = y[todo]
+    pending = np.flatnonzero(np.isfinite(y))
+    low, high, previous = grid[cell[pending] - 1], grid[cell[pending]], np.inf
+    while len(pending):
+        at = y[pending]
         pdf, cdf, sf = standard_stable(np.sinh(at), alpha, beta)
-        miss = np.log(cdf) - np.log(sf) - log_odds[todo]
+        miss = np.log(cdf) - np.log(sf) - log_odds[pending]
         low, high = np.where(miss < 0, at, low), np.where(miss < 0, high, at)
         newton, middle = at - miss * cdf * sf / (pdf * np.cosh(at)), (low + high) / 2
         close, bracketed = np.abs(miss) < 1e-8, (low <= newton) & (newton <= high)
-        y[todo] = np.where(bracketed & (close | (np.abs(miss) < previous / 2)), newton, np.where(close, at, middle))
+        y[pending] = np.where(bracketed & (close | (np.abs(miss) < previous / 2)), newton, np.where(close, at, middle))
         going = ~close & (low < middle) & (middle < high)
-        todo, low, high, previous = todo[going], low[going], high[going], np.abs(miss)[going]
+        pending, low, high, previous = pending[going], low[going], high[going], np.abs(miss)[going]
     return np.sinh(y)

@@ -110,6 +110,7 @@ def test_a_killed_run_resumes_to_the_same_file_and_refuses_changes(cli, tmp_path
         (["--combine", "quantile"], "several methods"),
         (["--method", "AR", "--window", "56"], "--model-window"),
         (["--transform", "log"], "is for the price models"),
+        (["--no-intercept"], "needs a regression"),
         (["--restart"], "needs --out"),
         (["--paper"], "--exog"),
         (["--paper", "--exog", "forecast_1"], "397 days"),
