@@ -45,8 +45,6 @@ class ScreenedFit:
     ) -> None:
         began = time.perf_counter()
         self.observations, self.side = merge_repeats(observations.weighted()), side
-        if noncrossing_rows is observations.X:
-            noncrossing, noncrossing_rows = True, None
         shape = len(observations.quantiles), len(observations.features)
         support = np.ones(shape, bool) if support is None else np.broadcast_to(support, shape)
         if l1 is not None:

@@ -232,3 +232,11 @@ def test_collinear_sparse_dummies_are_named():
     )
     with pytest.warns(qropt.CollinearityWarning, match="columns: 2, 3, .* and 38 more"):
         QuantileRegressor().fit(X, rng.normal(size=600))
+
+
+def test_the_training_array_given_as_further_rows_counts_where_weights_are_zero(sample):
+    X, y = (np.ascontiguousarray(part) for part in sample)
+    weights = (np.arange(60) < 20).astype(float)
+    fit = QuantileRegressor([0.3, 0.5, 0.7], noncrossing_at=X).fit(X, y, weights)
+    assert np.diff(X @ fit.coef_.T + fit.intercept_).min() > -1e-8
+    assert fit.loss_ == pytest.approx(qropt.solve(fit.build_model(X, y, weights)).objective)
