@@ -105,7 +105,26 @@ def _refuse_idle(flags: dict[str, Any], mixtures: list[list[str]]) -> None:
     refuse_unused({"--combine": flags.get("--combine")}, alone, "needs several methods (qra+idr) or windows (56,182)")
 
 
-def refuse_idle_model_options(study: DayAhead) -> None:
+def make_study(
+    table: pd.DataFrame,
+    target: str,
+    forecasts: list[str] | None,
+    exog: list[str] | None,
+    pool: str | None,
+    forecasters: dict[str, Forecaster],
+    models: dict[str, Any],
+) -> DayAhead:
+    """Join the forecasters with their columns, say what was assumed, and refuse options that nothing reads."""
+    from qropt.forecasting.day_ahead import DayAhead
+
+    columns = _choose_columns(table, target, forecasts, exog, pool, forecasters)
+    note_clock(table.index)
+    study = DayAhead(forecasters, model_options=models, **columns).on_grid()
+    _refuse_idle_model_options(study)
+    return study
+
+
+def _refuse_idle_model_options(study: DayAhead) -> None:
     """Refuse the options of the price models if none is fitted."""
     flags = {"--transform": study.model_options.get("transform"), "--model-window": study.model_options.get("window")}
     refuse_unused(flags, not study.fits_models, "is for the price models. Use them with --pool models or --exog")
@@ -119,7 +138,7 @@ def other_numbers(table: pd.DataFrame, target: Any) -> list[Any]:
     return [name for name in table.select_dtypes("number") if name != target and table[name].notna().any()]
 
 
-def choose_columns(
+def _choose_columns(
     table: pd.DataFrame,
     target: str,
     forecasts: list[str] | None,

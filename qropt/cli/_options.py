@@ -21,7 +21,6 @@ Quantiles = Annotated[
     str, typer.Option("--quantiles", metavar="LEVELS", help="A list (0.05,0.5,0.95) or a range (0.05:0.95:0.05).")
 ]
 Coverage = Annotated[float, typer.Option("--coverage", help="Nominal coverage, between 0 and 1.")]
-Lags = Annotated[str | None, typer.Option("--lags", metavar="STEPS", help="Lags of the target, such as 1-12,24.")]
 Start = Annotated[str | None, typer.Option("--start", metavar="DATE", help="First day of the backtest.")]
 End = Annotated[str | None, typer.Option("--end", metavar="DATE", help="Last day of the backtest, included.")]
 Solver = Annotated[str, typer.Option("--solver", metavar="NAME", help="highs or scip.")]

@@ -53,7 +53,6 @@ def command(
 
     With --out, finished work is kept, and the same command resumes it.
     """
-    from qropt.forecasting.day_ahead import DayAhead
 
     common.refuse_unused({"--restart": restart}, out is None, "needs --out")
     if paper:
@@ -65,10 +64,7 @@ def command(
     averaging = {"noncrossing": noncrossing, "combine": combine, "recalibrate": recalibrate, "lam": lam, "k": k}
     levels, days = common.parse_quantiles(quantiles or day.QUANTILES), day.parse_window(window, "--window")
     forecasters = day.make_forecasters(method, levels, models, window=days, **averaging)
-    columns = day.choose_columns(table, target, forecasts, exog, pool, forecasters)
-    day.note_clock(table.index)
-    study = DayAhead(forecasters, model_options=models, **columns).on_grid()
-    day.refuse_idle_model_options(study)
+    study = day.make_study(table, target, forecasts, exog, pool, forecasters, models)
     if paper:
         study, start, end = study.as_in_paper(start, end)
     checkpoint = out and out / "checkpoint"

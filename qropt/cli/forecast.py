@@ -36,7 +36,6 @@ def command(
 ) -> None:
     """Forecast the coming day's quantiles: the last rows, whose target is still empty, or the day after the last."""
     from qropt.data.columns import numeric_column
-    from qropt.forecasting.day_ahead import DayAhead
 
     models = day.model_options(transform, model_window, no_intercept)
     averaging = {"noncrossing": noncrossing, "combine": combine, "recalibrate": recalibrate, "lam": lam, "k": k}
@@ -48,10 +47,7 @@ def command(
     if others and not (forecasts or exog or pool) and ahead.isna().all(axis=None):
         note("The other columns have no values after the last price, so they cannot serve the coming day.")
         table = y.to_frame()
-    columns = day.choose_columns(table, target, forecasts, exog, pool, forecasters)
-    day.note_clock(table.index)
-    study = DayAhead(forecasters, model_options=models, **columns).on_grid()
-    day.refuse_idle_model_options(study)
+    study = day.make_study(table, target, forecasts, exog, pool, forecasters, models)
     if study.builds_model_pool and out is None:
         note("With --out DIR, the next run into that folder fits the models for new days only.")
     frames = study.forecast(out and out / "checkpoint" / "pool.json", n_jobs=jobs, scheduler=scheduler)
